@@ -126,6 +126,9 @@ def _run(project: Path, json_file: str | None, report: Path | None) -> int:
     if warning := storage.read_text(project).warning:
         print(f"Warning: {warning}", file=sys.stderr)
     tables, cases = calculation.load_plan(project)
+    for _, case in cases:
+        if forecast := case.study.workings.forecast(case.inputs):
+            print(forecast, file=sys.stderr)
     outcomes = calculation.run(cases, _progress())
     for (name, case), outcome in zip(cases, outcomes, strict=True):
         label = f"{case.study.title}, {name}" if name else case.study.title

@@ -40,6 +40,7 @@ class Workings(Generic[Inputs, Result]):
     follows_sliders: Callable[[Inputs], bool] = lambda inputs: False  # if a run is quick enough for that
     is_quick: Callable[[Inputs], bool] = lambda inputs: False  # a second or so, so it reruns as the inputs change
     later_stages: Sequence[str] = ()  # optional tables that only add to the results; the rest is shown while they run
+    forecast: Callable[[Inputs], str] = lambda inputs: ""  # of a run that takes minutes, before it starts
     sketch_options: Callable[[Inputs], Mapping[str, SketchOption]] | None = None  # on the screen, in place of `sketch`
 
     def sketches(self, inputs: Inputs) -> Mapping[str, SketchOption]:

@@ -1,26 +1,31 @@
-"""The table [girder.collapse] of a project file, and the time that its analysis takes."""
+"""The table [girder.collapse] of a project file, and how much of the girder it has analysed."""
 
 from typing import Annotated, Literal
 
 from solver.errors import FieldError
 from solver.fields import Model, Number, YieldStress, entry
-from solver.girder.collapse_mesh import size
+from solver.girder.collapse_cost import path_memory, path_seconds
+from solver.girder.collapse_extent import Extent
+from solver.girder.design_inputs import GirderDesign
 from solver.girder.geometry import Girder
-from solver.shell.nonlinear.refinement import FINENESSES
+from solver.girder.mesh_cost import usable_memory
+from solver.shell.nonlinear.refinement import FINENESSES, RATIO
 
-MOST_SECONDS = 300
-_TANGENTS = 60  # on a usual path
-_SECONDS = 1e-4  # for an element's matrix, and as much again to eliminate it from a slice of 12
-
-
-def path_seconds(girder: Girder, fineness: float) -> float:
-    """Roughly, on one core."""
-    slices, elements = size(girder, fineness)
-    return _TANGENTS * _SECONDS * slices * elements * (1 + (elements / 12) ** 2)
+USUAL_SECONDS = 300  # past this, the end panel takes the place of the whole girder
+_MOST_SECONDS = 1800
+_LEADERS = 4  # usually, of the buckling modes
 
 
 class GirderCollapse(Model):
-    fy: YieldStress = entry("Yield stress fy", "Of all plates, with no partial factor.")
+    fy: YieldStress | None = entry(
+        "Yield stress fy", "Of all plates, with no partial factor.", None, empty="as in the Eurocode checks"
+    )
+    extent: Literal["automatic", "whole", "end_panel"] = entry(
+        "Model",
+        "Automatic: the whole girder if that takes up to about five minutes, or else its end panel in shear.",
+        "automatic",
+        labels={"automatic": "automatic", "whole": "whole girder", "end_panel": "end panel in shear"},
+    )
     shape: Literal["modes", "waves"] = entry(
         "Shape of the imperfection",
         "Waves hardly start a fold's own buckle. They are for comparing programs, not for design.",
@@ -29,20 +34,51 @@ class GirderCollapse(Model):
     )
     imperfection: Annotated[float, Number("mm", high=1000, positive=True)] | None = entry(
         "Imperfection of the web",
-        "Its largest movement before it is loaded. EN 1993-1-5 Annex C.",
+        "Its bow before it is loaded. A fold's own bow is smaller, as the fold is. EN 1993-1-5 Annex C.",
         None,
         empty="hw / 200",
     )
 
-    def seconds(self, girder: Girder) -> float:
-        """For the first two meshes."""
-        first_paths = 2 if self.shape == "modes" else 1
-        return first_paths * path_seconds(girder, FINENESSES[0]) + path_seconds(girder, FINENESSES[1])
+    def grades(self, design: GirderDesign | None) -> tuple[float, float, float]:
+        """The yield stresses of the flanges, the web and the cross plates."""
+        if self.fy:
+            return self.fy, self.fy, self.fy
+        if design:
+            return design.grades
+        raise FieldError("is needed, unless the Eurocode checks (the table design) give it.", "collapse", "fy")
 
-    def check(self, girder: Girder) -> None:
+    def seconds(self, girder: Girder, extent: Extent) -> float:
+        """For the first two meshes. Finding the modes takes about as long as a path, and so does the reversed sign."""
+        first, second = (path_seconds(girder, extent, times * FINENESSES[0]) for times in (1, RATIO))
+        if self.shape == "waves":
+            return first + second
+        return path_seconds(girder, extent, FINENESSES[0], _LEADERS) + 2 * first + second
+
+    def modelled(self, girder: Girder) -> Extent:
+        whole = Extent.whole(girder)
+        if self.extent == "whole" or (self.extent == "automatic" and self.seconds(girder, whole) <= USUAL_SECONDS):
+            return whole
+        return Extent.end_panel(girder)
+
+    def finenesses(self, girder: Girder) -> tuple[float, ...]:
+        """The last mesh only if there is time for it."""
+        extent = self.modelled(girder)
+        seconds = self.seconds(girder, extent) + path_seconds(girder, extent, FINENESSES[-1])
+        fits = seconds <= USUAL_SECONDS and path_memory(girder, extent, FINENESSES[-1]) <= usable_memory()
+        return FINENESSES if fits else FINENESSES[:2]
+
+    def check(self, girder: Girder, design: GirderDesign | None) -> None:
+        self.grades(design)
         hw = girder.web.height
         if self.imperfection and not hw / 100_000 <= self.imperfection <= hw / 20:
             raise FieldError(f"must be {hw / 100_000:g} to {hw / 20:g} mm for this web.", "collapse", "imperfection")
-        if (seconds := self.seconds(girder)) > MOST_SECONDS:
-            cause = f"would take about {seconds / 60:.0f} minutes for this girder. The limit is {MOST_SECONDS // 60}."
-            raise FieldError(cause, "collapse")
+        extent = self.modelled(girder)
+        if self.extent == "end_panel" and extent.is_whole:
+            raise FieldError("finds no place to cut the web that is clear of the stiffeners.", "collapse", "extent")
+        subject = "the whole girder" if extent.is_whole else "even the end panel"
+        if (seconds := self.seconds(girder, extent)) > _MOST_SECONDS:
+            cause = f"{subject} would take about {seconds / 60:.0f} minutes. The limit is {_MOST_SECONDS // 60}."
+            raise FieldError(cause, "collapse", "extent")
+        if (memory := path_memory(girder, extent, RATIO * FINENESSES[0])) > usable_memory():
+            cause = f"{subject} would need {memory / 1e9:.1f} GB. The limit here is {usable_memory() / 1e9:.1f} GB."
+            raise FieldError(cause, "collapse", "extent")

@@ -37,6 +37,7 @@ RESPONSE_NAMES = {
     "buckling_factor": "buckling factor",
     "frequency": "first frequency",
     "vertical_frequency": "vertical frequency",
+    "collapse_factor": "collapse load factor",
 }
 BUCKLING_NAMES = {f"buckling factor {number}" for number in range(1, BUCKLING_MODES + 1)}
 GOVERNING = ("deflection", "von Mises stress", "buckling factor 1", "buckling factor 2", "frequency 1", "frequency 2")

@@ -41,7 +41,7 @@ def largest_deflection(solved: Solved) -> float:
     return float(-solved.solution.displacements[mesh.sections[:, mesh.junctions[0]], 2].min())
 
 
-def _lateral_factor(solved: Solved, errors: dict[str, float], progress: Progress) -> tuple[float, float]:
+def lateral_buckling_factor(solved: Solved, errors: dict[str, float], progress: Progress) -> tuple[float, float]:
     """The buckling factor of the lateral-torsional mode, and its mesh error."""
     names = solved.buckling_modes
     if modes.LATERAL_TORSIONAL not in names:
@@ -59,7 +59,7 @@ def check_design(
     lateral = None
     lateral_error = 0.0
     if not inputs.deck:
-        lateral, lateral_error = _lateral_factor(solved, errors, progress)
+        lateral, lateral_error = lateral_buckling_factor(solved, errors, progress)
     critical_moment = (lateral or np.inf) * sites.largest_moment(Beam.of(inputs, solved.web))
     state = GirderState.designed(inputs, design, critical_moment)
     criteria = checks.criteria(state)

@@ -77,7 +77,10 @@ class Inputs(StudyInputs, Girder):
                 f"does not fit a web of {self.web.thickness:g} mm.", "service_life", "inspection", "thickness"
             )
         if self.collapse:
-            self.collapse.check(self)
+            self.collapse.check(self, self.design)
+        elif self.stochastic and "collapse_factor" in self.stochastic.limits:
+            cause = "needs the collapse analysis (the table collapse)."
+            raise FieldError(cause, "stochastic", "limits", "collapse_factor")
         return self
 
     @model_validator(mode="after")

@@ -10,6 +10,8 @@ from solver.cautions import Caution
 from solver.girder import checks
 from solver.girder.beam import Beam
 from solver.girder.checks import Criteria, GirderState
+from solver.girder.collapse_surrogate import CollapseSurrogate
+from solver.girder.collapse_variants import demand
 from solver.girder.design_inputs import FACTORS, GirderDesign, GirderScatter
 from solver.girder.surrogate import Surrogate
 from solver.probability.correlation import JointDistribution
@@ -39,15 +41,23 @@ class LimitState(Estimate):
 
 class RandomGirder:
     def __init__(
-        self, nominal: GirderState, design: GirderDesign, settings: GirderScatter, surrogate: Surrogate, seed: int
+        self,
+        nominal: GirderState,
+        design: GirderDesign,
+        settings: GirderScatter,
+        surrogate: Surrogate,
+        seed: int,
+        collapse: CollapseSurrogate | None = None,
     ) -> None:
         self.girder = nominal.girder
         self.design = design
         self.surrogate = surrogate
+        self.collapse = collapse
         self.seed = seed
         self.marginals = {key: distribution(getattr(settings, key)) for key in FACTORS}
         self.criteria = self._where_they_govern(checks.criteria(nominal))
-        self.targets = dict.fromkeys(self.criteria, TARGET_BETA[settings.reliability_class])
+        ultimate = [*self.criteria, "collapse"] if collapse else self.criteria
+        self.targets = dict.fromkeys(ultimate, TARGET_BETA[settings.reliability_class])
         self.targets["deflection"] = SERVICEABILITY_BETA
 
     def _where_they_govern(self, criteria: Criteria) -> Criteria:
@@ -84,6 +94,9 @@ class RandomGirder:
         if name == "deflection":
             sag = correction * state.beam.deflection / E
             return -np.log(displacements.deflection(sag, self.girder.span / self.design.deflection_limit).utilisation)
+        if name == "collapse" and self.collapse:
+            factor = self.collapse(web, flange, np.maximum(x["fy"], _LEAST_FACTOR), E)
+            return np.log(model * factor / demand(state.beam))
         utilisation = np.max(self.criteria[name](state).utilisation, axis=0)
         return np.log(model / np.maximum(utilisation, _LEAST_EFFECT))
 

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from solver.cautions import Caution, Kind, Weight
 from solver.girder import convergence, modes
 from solver.girder.beam import Beam
-from solver.girder.collapse import Collapse, collapse, collapse_cautions
+from solver.girder.collapse import Collapse, collapse
+from solver.girder.collapse_cautions import collapse_cautions
+from solver.girder.collapse_forecast import collapse_seconds
+from solver.girder.collapse_surrogate import fit_collapse
 from solver.girder.convergence import MeshStep, Solved
-from solver.girder.design import CheckedGirder, check_design
+from solver.girder.design import CheckedGirder, check_design, lateral_buckling_factor
 from solver.girder.design_inputs import GirderScatter
 from solver.girder.inputs import Inputs
 from solver.girder.life import Life, service_life
@@ -62,15 +65,39 @@ def _solve(inputs: Inputs, progress: Progress) -> tuple[Solved, list[MeshStep]]:
     return solved, convergence.study(solved, checking) if inputs.convergence else []
 
 
+def _reliability(
+    inputs: Inputs, solved: Solved, design: CheckedGirder, collapsed: Collapse | None, seed: int, progress: Progress
+) -> tuple[dict[str, LimitState], Life | None, list[Caution]]:
+    assert inputs.design
+    fitting, collapsing, assessing, ageing = progress.split(
+        3, collapse_seconds(inputs).limit_state, 1, 4 if inputs.service_life else 0
+    )
+    surrogate = fit_surrogate(solved, design, fitting)
+    cautions = list(surrogate.cautions)
+    resistance = None
+    if collapsed and collapsed.load_factor:
+        resistance = fit_collapse(collapsed, collapsing)
+        cautions += resistance.cautions
+    elif collapsed:
+        text = "No collapse load was found, so collapse is not among the limit states."
+        cautions.append(Caution(Kind.ASSUMPTION, Weight.DOUBT, text))
+    scatter = inputs.reliability or GirderScatter()
+    random_girder = RandomGirder(design.state, inputs.design, scatter, surrogate, seed, resistance)
+    limit_states, notes = random_girder.assess(assessing)
+    life, later = service_life(random_girder, inputs.service_life, ageing) if inputs.service_life else (None, [])
+    return limit_states, life, [*cautions, *notes, *later]
+
+
 @one_blas_thread()
 def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     random = bool(inputs.reliability or inputs.service_life)
-    meshing, sweeping, designing, simulating, collapsing = progress.split(
+    seconds = collapse_seconds(inputs)
+    meshing, designing, collapsing, sweeping, simulating = progress.split(
         6.5 if inputs.convergence else 1.5,
-        10 if inputs.stochastic else 0,
         1 if inputs.design else 0,
-        6 if random else 0,
-        inputs.collapse.seconds(inputs) if inputs.collapse else 0,
+        seconds.nominal,
+        10 + seconds.random_web if inputs.stochastic else 0,
+        6 + seconds.limit_state if random else 0,
     )
     solved, steps = _solve(inputs, meshing)
     mesh = solved.model.mesh
@@ -85,28 +112,22 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         )
         cautions.append(Caution(Kind.FINDING, Weight.UNSAFE, text))
     cautions += [*input_cautions(inputs), *convergence.cautions(solved, errors)]
-    sweep = analysis = None
-    if inputs.stochastic:
-        sweep, analysis, notes = run_sweep(solved, inputs.stochastic, seed, sweeping)
-        cautions += notes
-    design = limit_states = life = None
-    if inputs.design:
-        design = check_design(inputs, inputs.design, solved, errors or {}, designing)
-    if inputs.design and design and random:
-        fitting, assessing, ageing = simulating.split(3, 1, 4 if inputs.service_life else 0)
-        surrogate = fit_surrogate(solved, design, fitting)
-        scatter = inputs.reliability or GirderScatter()
-        random_girder = RandomGirder(design.state, inputs.design, scatter, surrogate, seed)
-        limit_states, notes = random_girder.assess(assessing)
-        cautions += surrogate.cautions + notes
-        if inputs.service_life:
-            life, notes = service_life(random_girder, inputs.service_life, ageing)
-            cautions += notes
+    design = check_design(inputs, inputs.design, solved, errors or {}, designing) if inputs.design else None
     collapsed = None
     if inputs.collapse:
-        estimate = min(solution.buckling_factors[0], inputs.collapse.fy / solved.stresses["von_mises"].value)
-        collapsed = collapse(inputs, inputs.collapse, float(estimate), collapsing)
+        lateral = design.lateral_factor if design else None
+        if not design and not inputs.deck:
+            lateral, _ = lateral_buckling_factor(solved, errors or {}, designing)
+        collapsed = collapse(inputs, inputs.collapse, inputs.design, lateral, collapsing)
         cautions += collapse_cautions(inputs.collapse, inputs.design, collapsed)
+    sweep = analysis = None
+    if inputs.stochastic:
+        sweep, analysis, notes = run_sweep(solved, inputs.stochastic, collapsed, seed, sweeping)
+        cautions += notes
+    limit_states = life = None
+    if design and random:
+        limit_states, life, notes = _reliability(inputs, solved, design, collapsed, seed, simulating)
+        cautions += notes
     return Result(
         deflection=solved.deflection,
         stresses=solved.stresses,

@@ -1,7 +1,7 @@
 """Solve the shell model across the thicknesses that the random web reaches, and analyse the responses."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 import numpy as np
@@ -9,6 +9,9 @@ import numpy as np
 from solver.cautions import Caution, Kind, Weight
 from solver.girder import convergence, mesh_cost, modes
 from solver.girder.beam import Beam
+from solver.girder.collapse import Collapse
+from solver.girder.collapse_paths import Variant
+from solver.girder.collapse_variants import Varied, demand, vary
 from solver.girder.convergence import RESPONSE_NAMES, GirderModel, Solved
 from solver.girder.curved_model import CurvedModel
 from solver.girder.inputs import RandomWeb
@@ -33,6 +36,8 @@ class Sweep:
     buckling_modes: list[str]  # of the lowest factor
     frequencies: Array
     beam_theory: dict[str, Array]
+    collapse_peak_passed: list[bool] | None  # where not, the collapse factor is a lower bound
+    collapse_mesh_errors: Array | None
 
 
 def thicknesses(settings: RandomWeb, mean: float) -> Array:
@@ -64,10 +69,19 @@ def _solutions(model: GirderModel, webs: Array, progress: Progress) -> Iterator[
     return side_by_side(solve, range(len(webs)), min(5, int(mesh_cost.usable_memory() // model.memory)))
 
 
+def _collapse_factors(found: Collapse, webs: Array, progress: Progress) -> Varied:
+    """On each girder's own loads, since its weight changes with its web."""
+    girder = found.paths.girder
+    varied = vary(found, [Variant(web / girder.web.thickness) for web in webs.tolist()], progress)
+    cautions = [caution.about("Collapse with a random web") for caution in varied.cautions]
+    return replace(varied, factors=varied.factors / demand(Beam.of(girder, webs)), cautions=cautions)
+
+
 def run_sweep(
-    nominal: Solved, settings: RandomWeb, seed: int, progress: Progress
+    nominal: Solved, settings: RandomWeb, collapse: Collapse | None, seed: int, progress: Progress
 ) -> tuple[Sweep, ResponseAnalysis, list[Caution]]:
     model = nominal.model
+    solving, collapsing, analysing = progress.split(19, 150 if collapse else 0, 1)
     x = thicknesses(settings, nominal.web)
     centre = len(x) // 2
     rows: dict[int, dict[str, float]] = {}
@@ -79,7 +93,7 @@ def run_sweep(
 
     shapes = nominal.solution.vibration_shapes
     outwards = [*range(centre - 1, -1, -1), *range(centre + 1, len(x))]
-    others = _solutions(model, x[outwards], progress.part(0, 0.95))
+    others = _solutions(model, x[outwards], solving)
     for index, (solved, buckled) in zip([centre, *outwards], chain([(nominal, nominal)], others), strict=True):
         solution = solved.solution
         if index == centre + 1:
@@ -118,8 +132,16 @@ def run_sweep(
     if unconverged:
         text = f"The eigen-solver did not converge at tw = {listing(map(figure, unconverged))} mm."
         cautions.append(Caution(Kind.CONVERGENCE, Weight.UNSAFE, text))
-    if isinstance(settings.limits.get("buckling_factor"), float):
-        text = "The limit on buckling_factor is an upper one. A least value is written { min = … }."
+    for key in ("buckling_factor", "collapse_factor"):
+        if isinstance(settings.limits.get(key), float):
+            text = f"The limit on {key} is an upper one. A least value is written {{ min = … }}."
+            cautions.append(Caution(Kind.CONTRADICTION, Weight.UNSAFE, text))
+    varied = _collapse_factors(collapse, x, collapsing) if collapse and collapse.load_factor else None
+    if varied:
+        table["collapse_factor"] = varied.factors
+        cautions += varied.cautions
+    elif "collapse_factor" in settings.limits:
+        text = "No collapse load was found at the nominal web, so the limit on collapse_factor is not checked."
         cautions.append(Caution(Kind.CONTRADICTION, Weight.UNSAFE, text))
 
     analysis = analyse(
@@ -129,10 +151,18 @@ def run_sweep(
         settings,
         settings.limits,
         seed,
-        progress.part(0.95, 1),
+        analysing,
         exact_points=True,
         names=RESPONSE_NAMES,
     )
     theory = [Beam.of(model.girder, web).responses() for web in x]
-    sweep = Sweep(x, factors, names, followed, {key: np.array([row[key] for row in theory]) for key in theory[0]})
+    sweep = Sweep(
+        thickness=x,
+        buckling_factors=factors,
+        buckling_modes=names,
+        frequencies=followed,
+        beam_theory={key: np.array([row[key] for row in theory]) for key in theory[0]},
+        collapse_peak_passed=varied.peak_passed if varied else None,
+        collapse_mesh_errors=varied.mesh_errors if varied else None,
+    )
     return sweep, analysis, cautions + analysis.cautions

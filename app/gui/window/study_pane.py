@@ -93,6 +93,7 @@ class StudyPane(QSplitter):
         self._model_files = QPushButton("Export model")
         self._model_files.setMenu(QMenu(self._model_files))
         self.notice = label(wrap=True)
+        self.forecast = label(wrap=True, tone="neutral")
         self.results = ResultsView()
         self.results.requests.left_out.connect(self._leave_out)
         self.results.requests.values_taken.connect(self.take)
@@ -110,8 +111,10 @@ class StudyPane(QSplitter):
         report = button("Report…", self.report_requested.emit, "Export this case as PDF, Word or Excel")
         bar = row(self.run_button, self.run_bar, self._model_files, report)
         bar.setStretch(1, 1)
-        layout = column(bar, self.problem_list, self.notice, LiveCurve(self.runner), self._pages, margin=6)
-        layout.setStretch(4, 1)
+        layout = column(
+            bar, self.problem_list, self.notice, self.forecast, LiveCurve(self.runner), self._pages, margin=6
+        )
+        layout.setStretch(5, 1)
         return holding(layout)
 
     def _start_over(self) -> None:
@@ -255,6 +258,7 @@ class StudyPane(QSplitter):
             stored = stand_in.note if stand_in and stand_in.is_whole else ""
             self.run_bar.stage.setText(stored or self.runs.ending(self.case))
         self._show_hint()
+        self._show_forecast()
         source = None if self.runs.failure(self.case) else stand_in or self.outcome
         is_stale = self.is_stale and not stand_in
         self._veil.setVisible(is_stale and not (self._is_sliding and self.runner.busy))
@@ -273,6 +277,11 @@ class StudyPane(QSplitter):
         if self.runs.is_running(self.case):
             advice = "Calculating…"
         self.hint.setText(f"{purpose}\n{advice} F1 opens a walk-through.")
+
+    def _show_forecast(self) -> None:
+        text = self.study.workings.forecast(self.case.inputs) if self.case and not self.runs.fresh(self.case) else ""
+        self.forecast.setText(text)
+        self.forecast.setVisible(bool(text))
 
     def _offer_files(self, files: Sequence[ModelFile]) -> None:
         self._model_files.setVisible(bool(files))

@@ -13,15 +13,16 @@ if TYPE_CHECKING:
 def _load() -> "Workings[girder.Inputs, girder.Result]":
     from app.studies.girder import form, sketch
     from solver.girder import Inputs, run
+    from solver.girder.collapse_forecast import forecast
 
-    return Workings(Inputs, run, form.FORM, sketch.sketch, _document)
+    return Workings(Inputs, run, form.FORM, sketch.sketch, _document, forecast=forecast)
 
 
 def _document(inputs: "girder.Inputs", result: "girder.Result") -> Document:
     from app.studies.girder.collapse import with_collapse
     from app.studies.girder.document import document
 
-    return with_collapse(document(inputs, result), result)
+    return with_collapse(document(inputs, result), inputs, result)
 
 
 STUDY = Study(
@@ -29,7 +30,7 @@ STUDY = Study(
     title="Corrugated girder",
     purpose="Analyse a corrugated-web girder as its web's thickness scatters or corrodes.",
     load=_load,
-    examples=examples("girder_paper", "girder_service_life"),
+    examples=examples("girder_paper", "girder_service_life", "girder_collapse"),
     manual=["girder", "collapse"],
     exported_case="flat_web",
     choice="Shell model",

@@ -69,8 +69,11 @@ def document(inputs: Inputs, result: Result) -> Document:
         **eurocode.headlines(result),
     }
     if result.analysis and result.sweep and inputs.stochastic:
+        labels = dict(_LABELS)
+        if result.collapse and result.collapse.extent == "end_panel":
+            labels["collapse_factor"] = ("end panel's collapse factor", "")
         presenter = Presenter(
-            result.analysis, inputs.stochastic, inputs.stochastic.limits, _THICKNESS, _LABELS, result.sweep.beam_theory
+            result.analysis, inputs.stochastic, inputs.stochastic.limits, _THICKNESS, labels, result.sweep.beam_theory
         )
         verdicts.append(presenter.verdict(inputs.stochastic.target_beta))
         verdicts += [qualified(box, result.cautions) for box in _limits_against_target(inputs.stochastic, presenter)]

@@ -27,6 +27,7 @@ _NAMES = {
     "patch_load": "patch load",
     "patch_interaction": "patch load with bending",
     "web_crushing": "web crushing",
+    "collapse": "collapse",
     "deflection": "deflection",
 }
 _FAR = 9.0

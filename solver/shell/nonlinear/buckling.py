@@ -1,6 +1,6 @@
 """Linear buckling shapes on the nonlinear model's own mesh, to serve as its imperfections."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 
 import numpy as np
 import scipy
@@ -10,27 +10,38 @@ from solver.shell.nonlinear.model import ShellModel
 from solver.shell.nonlinear.structure import Structure
 
 _SMALL = 1e-6  # mm: a movement at which the shell is still linear
+_TOLERANCE = 1e-2  # neighbouring folds buckle at almost one load, and any mix of their shapes will do
 
 
-def buckling_shapes(model: ShellModel, parts: Sequence[Mask], pulse: Callable[[], None]) -> Iterator[Array]:
-    """For each part, the lowest shape that the stresses in its elements alone would give. Its largest movement is 1."""
-    structure = Structure(model)
-    virgin = structure.sections.virgin()
-    rest = structure.state(structure.at_rest, virgin)
-    factor = structure.tangent(rest, rest.stresses).factor
-    linear = factor.solve(model.forces)
-    stresses = structure.state(structure.at_rest.moved(_SMALL * linear / np.abs(linear).max()), virgin).stresses
-    size = model.forces.size
-    start = np.random.default_rng(0).standard_normal(size)
-    for part in parts:
-        softening = structure.geometric_product(-stresses * part[:, None] * np.abs(linear).max() / _SMALL)
+class Buckling:
+    """`pulse` is called at every iteration, and may raise to cancel."""
 
-        def product(vector: Array, softening: Callable[[Array], Array] = softening) -> Array:
-            pulse()
-            return factor.solve(softening(vector.reshape(-1, 6))).ravel()
+    def __init__(self, model: ShellModel, pulse: Callable[[], None]) -> None:
+        self._pulse = pulse
+        self._structure = structure = Structure(model)
+        virgin = structure.sections.virgin()
+        rest = structure.state(structure.at_rest, virgin)
+        self._factor = structure.tangent(rest, rest.stresses).factor
+        linear = self._factor.solve(model.forces)
+        scale = _SMALL / np.abs(linear).max()
+        self._stresses = structure.state(structure.at_rest.moved(scale * linear), virgin).stresses / scale
 
-        operator = scipy.sparse.linalg.LinearOperator((size, size), product, dtype=float)
-        vector = scipy.sparse.linalg.eigs(operator, 1, which="LR", v0=start, ncv=30, tol=1e-3)[1]
-        shape = vector.reshape(-1, 6)[:, :3]
-        shape = (shape / shape.flat[np.abs(shape).argmax()]).real
-        yield shape / np.linalg.norm(shape, axis=1).max()
+    def lowest(self, part: Mask, seen: "scipy.sparse.sparray") -> tuple[float, Array]:
+        """The load factor and the movements, if only the stresses in the elements of `part` could buckle the shell.
+
+        They act on what the matrix `seen` keeps of the flattened movements, which singles out one kind of mode.
+        """
+        softening = self._structure.geometric_product(-self._stresses * part[:, None])
+
+        def product(movement: Array) -> Array:
+            self._pulse()
+            forces = softening((seen @ movement).reshape(-1, 3))
+            forces[:, :3] = (seen.T @ forces[:, :3].ravel()).reshape(-1, 3)
+            return self._factor.solve(forces)[:, :3].ravel()
+
+        operator = scipy.sparse.linalg.LinearOperator(seen.shape, product, dtype=float)
+        start = np.random.default_rng(0).standard_normal(seen.shape[0])
+        values, vectors = scipy.sparse.linalg.eigs(operator, 1, which="LR", v0=start, ncv=20, tol=_TOLERANCE)
+        shape = (vectors / vectors.flat[np.abs(vectors).argmax()]).real.reshape(-1, 3)
+        inverse = float(values[0].real)
+        return 1 / inverse if inverse > 0 else np.inf, shape

@@ -7,8 +7,8 @@ from solver.errors import AnalysisError
 from solver.progress import Progress
 from solver.shell.nonlinear.collapse import LoadPath
 
-_RATIO = 1.5  # of the elements' sizes in two meshes
-FINENESSES = (1.0, _RATIO, _RATIO**2)
+RATIO = 1.5  # of the elements' sizes in two meshes
+FINENESSES = (1.0, RATIO, RATIO**2)
 ACCEPTED_ERROR = 0.05
 _LEAST_ERROR = 0.01  # two meshes may agree by chance
 

@@ -32,6 +32,7 @@ QUICKER = {
         "stochastic": {"points": 5, "samples": 1000, "limits": {"deflection": 80}},
     },
     "girder_service_life": {"mesh": SMALL_GIRDER["mesh"], "span": 9600},
+    "girder_collapse": {"mesh": SMALL_GIRDER["mesh"], "span": 1300},
     "frame_office": {"reliability": example("frame_office")["reliability"] | {"method": "monte_carlo", "samples": 500}},
     "member_paper": {"method": "monte_carlo", "sampling": {"max_samples": 200_000}},
 }
@@ -49,7 +50,7 @@ def text_of(pdf):
 
 
 @pytest.mark.parametrize("path", sorted((FOLDER / "examples").glob("*.toml")), ids=lambda path: path.stem)
-@pytest.mark.usefixtures("few_years")
+@pytest.mark.usefixtures("few_years", "coarse_collapse")
 def test_every_example_gives_a_whole_report(path):
     tables = storage.read(path)
     key = next(key for key in tables if key != "project")

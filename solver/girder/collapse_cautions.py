@@ -1,0 +1,64 @@
+"""The warnings of the girder's collapse analysis."""
+
+from collections.abc import Iterator
+
+from solver.cautions import Caution, Kind, Weight
+from solver.girder.collapse import Collapse
+from solver.girder.collapse_inputs import GirderCollapse
+from solver.girder.design_inputs import GirderDesign
+from solver.shell.nonlinear.reporting import path_cautions
+from solver.wording import figure, listing
+
+SUBJECT = "Collapse analysis"
+
+
+def _of_the_factor(design: GirderDesign | None, found: Collapse) -> Iterator[Caution]:
+    if not (factor := found.load_factor):
+        return
+    if factor < 1:
+        text = f"the {found.subject} collapses at {figure(factor)} times its load, so it cannot carry it."
+        yield Caution(Kind.FINDING, Weight.UNSAFE, text)
+    elif design and factor < max(design.gamma_G, design.gamma_Q):
+        text = f"the load factor of {figure(factor)} is below a partial factor on the loads."
+        yield Caution(Kind.FINDING, Weight.UNSAFE, text)
+    unfinished = [shape for shape in found.imperfections if not shape.peak_passed and shape.name != found.governing]
+    if lower := [shape.name for shape in unfinished if shape.highest_factor < factor]:
+        text = f"the path led by “{lower[0]}” lost its equilibrium at a lower factor, and may govern."
+        yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
+
+
+def _of_an_end_panel(settings: GirderCollapse, found: Collapse) -> Iterator[Caution]:
+    why = "the whole girder would take over five minutes, so " if settings.extent == "automatic" else ""
+    rules = listing(found.code_factors[name].title.lower() for name in found.not_modelled)
+    text = (
+        f"{why}only the end panel from x = {found.start:.0f} to {found.end:.0f} mm is analysed, in shear. "
+        f"It cannot show a failure anywhere else{f': {rules}' if rules else ''}."
+    )
+    yield Caution(Kind.ASSUMPTION, Weight.DOUBT, text)
+    if rule := found.earlier:
+        text = (
+            f"the girder may fail before its end panel does. By {rule.clause}, the limit of {rule.title.lower()} is "
+            f"reached at {figure(rule.factor)} times the load."
+        )
+        yield Caution(Kind.FINDING, Weight.UNSAFE, text)
+
+
+def _of_the_settings(settings: GirderCollapse, design: GirderDesign | None) -> Iterator[Caution]:
+    if design and settings.fy and settings.fy > min(design.grades):
+        text = f"all plates have fy = {settings.fy:g} MPa, though the checks take {min(design.grades):g} for some."
+        yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
+    if settings.shape == "waves":
+        text = "waves hardly start the buckling of a fold or a flange, so the factor may be too high for design."
+        yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+    text = "no tests of corrugated webs stand behind it, and it is not calibrated. It is no design resistance."
+    yield Caution(Kind.ASSUMPTION, Weight.DOUBT, text)
+
+
+def collapse_cautions(settings: GirderCollapse, design: GirderDesign | None, found: Collapse) -> list[Caution]:
+    cautions = [
+        *_of_the_factor(design, found),
+        *path_cautions(found.refined, lambda factor: f"a load factor of {figure(factor)}"),
+        *(_of_an_end_panel(settings, found) if found.extent == "end_panel" else ()),
+        *_of_the_settings(settings, design),
+    ]
+    return [caution.about(SUBJECT) for caution in cautions]
