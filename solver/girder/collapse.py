@@ -18,8 +18,10 @@ from solver.progress import Progress
 from solver.results import Array, private
 from solver.shell.nonlinear.collapse import LoadPath
 from solver.shell.nonlinear.refinement import Refined, refine
+from solver.wording import listing
 
 _PARTS = {WEB: "the web", TOP: "the top flange", BOTTOM: "the bottom flange", PLATE: "an end plate or stiffener"}
+_HARM = 0.005  # of the load: less could come from the size of the steps
 _AT_EITHER_SUPPORT = ("local_shear", "global_shear", "end_plate")
 
 
@@ -27,7 +29,7 @@ _AT_EITHER_SUPPORT = ("local_shear", "global_shear", "end_plate")
 class Imperfection:
     """One combination of the modes, with the first mesh's result."""
 
-    name: str  # of the mode that leads
+    name: str  # the mode that leads, and those that are reversed
     highest_factor: float
     peak_passed: bool
     weights: Weights = private()
@@ -100,16 +102,29 @@ class _Search:
         paths = self._follow(list(combinations.values()), fineness, progress)
         self.tried |= {name: (combinations[name], path) for name, path in zip(combinations, paths, strict=True)}
 
+    def _try_signs(self, fineness: float, progress: Progress) -> None:
+        """C.5(3) asks for the worst directions. Each mode is reversed in turn, and then all that did harm."""
+        leader = self.governing
+        weights, before = self.tried[leader]
+
+        def name(*modes: str) -> str:
+            return f"{leader}, reversed" if modes == (leader,) else f"{leader}, with {listing(modes)} reversed"
+
+        singly, together = progress.split(3, 1)
+        self._try({name(mode): imperfections.reversing([mode], weights) for mode in weights}, fineness, singly)
+        harmful = [mode for mode in weights if self.tried[name(mode)][1].highest < (1 - _HARM) * before.highest]
+        if len(harmful) > 1:
+            self._try({name(*harmful): imperfections.reversing(harmful, weights)}, fineness, together)
+
     def analyse(self, fineness: float, progress: Progress) -> LoadPath:
         if self.tried:
             return self._follow([self.tried[self.governing][0]], fineness, progress)[0]
         modes = self.paths.modes
-        leaders = {mode.name: mode for mode in imperfections.leaders(modes, self.estimate)}
-        leading, reversing = progress.split(0.6 * len(leaders), len(modes) > 1)
-        self._try({name: imperfections.led_by(mode, modes) for name, mode in leaders.items()}, fineness, leading)
+        leaders = imperfections.leaders(modes, self.estimate)
+        leading, reversing = progress.split(len(leaders), len(modes) - 1)
+        self._try({mode.name: imperfections.led_by(mode, modes) for mode in leaders}, fineness, leading)
         if len(modes) > 1:
-            opposite = imperfections.led_by(leaders[self.governing], modes, -1)
-            self._try({f"{self.governing}, reversed": opposite}, fineness, reversing)
+            self._try_signs(fineness, reversing)
         return self.tried[self.governing][1]
 
 

@@ -23,7 +23,7 @@ def _of_the_factor(design: GirderDesign | None, found: Collapse) -> Iterator[Cau
         yield Caution(Kind.FINDING, Weight.UNSAFE, text)
     unfinished = [shape for shape in found.imperfections if not shape.peak_passed and shape.name != found.governing]
     if lower := [shape.name for shape in unfinished if shape.highest_factor < factor]:
-        text = f"the path led by “{lower[0]}” lost its equilibrium at a lower factor, and may govern."
+        text = f"the path with the imperfection “{lower[0]}” lost its equilibrium at a lower factor, and may govern."
         yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
 
 

@@ -1,20 +1,21 @@
 """The time and memory of a girder's collapse analysis, from the size of its mesh.
 
-The figures are fitted to tests/benchmarks/collapse_girder.py. They do not depend on the computer, so the same file is
-always analysed by the same model.
+The figures are fitted to the girders of tests/benchmarks/collapse_girder.py. They do not depend on the computer, so the
+same file is always analysed by the same model.
 """
 
 import math
 
 from solver.girder.collapse_extent import Extent
 from solver.girder.collapse_mesh import size
-from solver.girder.geometry import Girder
+from solver.girder.geometry import FlatWeb, Girder
 
-_TANGENTS = 40  # on a usual path
-_ELEMENT = 1.7e-4  # seconds to form and apply an element's matrix
-_IN_A_SLICE = 3.5e-7  # seconds to eliminate it, times the square of the elements in its slice
-_CROSS_PLATE = 1.5e-6  # seconds, times the cube of its elements
-_TWO_AT_ONCE = 1.25  # times the time of one path
+# Seconds on a usual path.
+_ELEMENT = 8e-3  # to form and apply an element's matrix
+_IN_A_SLICE = 4.5e-6  # to eliminate it, times the square of the elements in its slice
+_CROSS_PLATE = 1e-5  # times the cube of its elements
+_FLAT_WEB = 2.5  # times as many steps, along the plateau of its tension field
+_TWO_AT_ONCE = 1.35  # times the time of one path
 _BYTES = 300_000  # for an element
 
 
@@ -27,8 +28,9 @@ def _elements(girder: Girder, extent: Extent, fineness: float) -> tuple[float, i
 def path_seconds(girder: Girder, extent: Extent, fineness: float, paths: int = 1) -> float:
     """For so many paths, on two cores."""
     slices, in_a_slice, plates, in_a_plate = _elements(girder, extent, fineness)
-    tangent = slices * in_a_slice * (_ELEMENT + _IN_A_SLICE * in_a_slice**2) + plates * _CROSS_PLATE * in_a_plate**3
-    return _TANGENTS * tangent * (_TWO_AT_ONCE * math.floor(paths / 2) + paths % 2)
+    one = slices * in_a_slice * (_ELEMENT + _IN_A_SLICE * in_a_slice**2) + plates * _CROSS_PLATE * in_a_plate**3
+    one *= _FLAT_WEB if isinstance(girder.web, FlatWeb) else 1
+    return one * (_TWO_AT_ONCE * math.floor(paths / 2) + paths % 2)
 
 
 def path_memory(girder: Girder, extent: Extent, fineness: float) -> float:

@@ -10,7 +10,7 @@ from solver.girder.collapse_inputs import USUAL_SECONDS
 from solver.girder.inputs import Inputs
 from solver.shell.nonlinear.refinement import FINENESSES
 
-_SPREAD = 0.6, 1.5  # of the times that were measured, over those expected
+_SPREAD = 0.5, 1.7  # of the times that were measured, over those expected
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,8 @@ def collapse_seconds(inputs: Inputs) -> Seconds:
     extent = settings.modelled(inputs)
 
     def of_variants(count: int) -> float:
-        """The thinnest is also followed on the second mesh, beside the others."""
-        return path_seconds(inputs, extent, FINENESSES[0], count) + path_seconds(inputs, extent, FINENESSES[1], 2) / 2
+        """Two are also followed on the second mesh."""
+        return path_seconds(inputs, extent, FINENESSES[0], count) + path_seconds(inputs, extent, FINENESSES[1], 2)
 
     return Seconds(
         nominal=settings.seconds(inputs, extent),

@@ -13,7 +13,7 @@ from solver.shell.nonlinear.refinement import FINENESSES, RATIO
 
 USUAL_SECONDS = 300  # past this, the end panel takes the place of the whole girder
 _MOST_SECONDS = 1800
-_LEADERS = 4  # usually, of the buckling modes
+_COMBINATIONS = 8  # usually, of the buckling modes and their signs
 
 
 class GirderCollapse(Model):
@@ -48,11 +48,11 @@ class GirderCollapse(Model):
         raise FieldError("is needed, unless the Eurocode checks (the table design) give it.", "collapse", "fy")
 
     def seconds(self, girder: Girder, extent: Extent) -> float:
-        """For the first two meshes. Finding the modes takes about as long as a path, and so does the reversed sign."""
+        """For the first two meshes. Finding the modes takes about as long as a path."""
         first, second = (path_seconds(girder, extent, times * FINENESSES[0]) for times in (1, RATIO))
         if self.shape == "waves":
             return first + second
-        return path_seconds(girder, extent, FINENESSES[0], _LEADERS) + 2 * first + second
+        return path_seconds(girder, extent, FINENESSES[0], _COMBINATIONS) + first + second
 
     def modelled(self, girder: Girder) -> Extent:
         whole = Extent.whole(girder)

@@ -1,4 +1,4 @@
-"""The collapse load factor at any thicknesses, yield stress and modulus, from nine load paths."""
+"""The collapse load factor at any thicknesses, yield stress and modulus, from nine variants of the girder."""
 
 from dataclasses import dataclass
 

@@ -1,7 +1,7 @@
 """The collapse load factor of the girder with other thicknesses or another steel.
 
-Each variant is followed on the first mesh, and corrected by what finer meshes change: at the nominal web, at the
-thinnest, and along a line in ln tw between them. All modes act in full, since the one that leads changes with the web.
+Each variant is followed on the first mesh, and corrected by what finer meshes change. That is found at the nominal web
+and at two thinner ones, and is linear in ln tw between them. All modes act in full, since the one that leads changes.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,6 +18,8 @@ from solver.results import Array, Numbers
 from solver.shell.nonlinear.collapse import LoadPath
 from solver.shell.nonlinear.refinement import ACCEPTED_ERROR, RATIO, Refined
 from solver.wording import figure, listing, percent
+
+_LIKELY_THIN = 0.7  # of the nominal web: about where a failure is likeliest
 
 
 @dataclass(frozen=True)
@@ -39,59 +41,57 @@ def demand(beam: Beam) -> Numbers:
     return np.maximum(grown, beam.on_load) if girder.point_loads else grown
 
 
-def _cautions(webs: Array, paths: Sequence[LoadPath], thin_error: float | None) -> Iterator[Caution]:
-    def at(is_meant: list[bool]) -> str:
-        return f"at tw = {listing(map(figure, np.unique(webs[is_meant])))} mm"
+def _cautions(web: float, followed: Sequence[tuple[Variant, LoadPath]], thin_error: float) -> Iterator[Caution]:
+    def at(variants: list[Variant]) -> str:
+        return f"at tw = {listing(figure(web * factor) for factor in sorted({v.web for v in variants}))} mm"
 
-    if any(no_peak := [path.collapse_load is None for path in paths]):
-        text = f"{at(no_peak)} no peak was passed. The highest load stands in for it there, on the safe side."
+    if no_peak := [variant for variant, path in followed if path.collapse_load is None]:
+        text = f"{at(no_peak)} a path passed no peak. Its highest load stands in for it, on the safe side."
         yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
-    if any(unstable := [path.unstable_from is not None for path in paths]):
-        text = f"{at(unstable)} the shell is unstable well before its peak, and may carry less."
+    if unstable := [variant for variant, path in followed if path.unstable_from]:
+        text = f"{at(unstable)} the shell is unstable before its peak, and may carry less."
         yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
-    if thin_error is None:
-        text = f"at tw = {figure(webs.min())} mm only one mesh reached its end, so the mesh error there is unknown."
-        yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
-    elif thin_error > ACCEPTED_ERROR:
-        text = f"the mesh error grows to {percent(thin_error, 2)} at the thinnest web, {figure(webs.min())} mm."
+    if thin_error > ACCEPTED_ERROR:
+        text = f"the mesh error grows to {percent(thin_error)} at the thinnest web."
         yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
+
+
+def _anchors(variants: Sequence[Variant]) -> list[Variant]:
+    """Those that are followed on the second mesh too, from thick to thin."""
+    thinner = [variant for variant in variants if variant.web < 1]
+    middle = min(thinner, key=lambda variant: abs(variant.web - _LIKELY_THIN))
+    return list(dict.fromkeys([middle, min(thinner, key=lambda variant: variant.web)]))
 
 
 def vary(found: Collapse, variants: Sequence[Variant], progress: Progress) -> Varied:
-    paths = found.paths
-    first = paths.fineness
+    """At least one of the `variants` has a thinner web."""
+    first = found.paths.fineness
+    second = RATIO * first
     governing = next(shape for shape in found.imperfections if shape.name == found.governing)
     in_full = {name: float(np.sign(weight)) for name, weight in governing.weights.items()}
+    anchors = _anchors(variants)
+    wanted = [(variant, second) for variant in anchors]
+    wanted += [(variant, first) for variant in dict.fromkeys([NOMINAL, *variants])]
+    trials = [Trial(in_full, mesh, found.highest_factor * min(v.web, 1) ** 1.5, v) for v, mesh in wanted]
+    paths = dict(zip(wanted, found.paths.follow(trials, progress), strict=True))
 
-    def trial(variant: Variant, fineness: float) -> Trial:
-        return Trial(in_full, fineness, found.highest_factor * min(variant.web, 1) ** 1.5, variant)
+    highest = {variant: paths[variant, first].highest for variant in variants}
+    nominal = paths[NOMINAL, first]
+    highest[NOMINAL] = nominal.collapse_load or max(nominal.highest, governing.highest_factor)
+    by_third_mesh = min(found.highest_factor / found.refined.paths.get(second, found.refined.finest).highest, 1)
+    corrections = [found.highest_factor / highest[NOMINAL]]
+    errors = [found.mesh_error or 0.0]
+    for anchor in anchors:
+        both = Refined({mesh: paths[anchor, mesh] for mesh in (first, second)})
+        corrections.append(by_third_mesh * min(both.finest.highest / highest[anchor], 1))
+        errors.append(max(by_third_mesh * (1 + (both.error or 0)) - 1, errors[-1]))
 
-    thinnest = min(variants, key=lambda variant: variant.web)
-    distinct = list(dict.fromkeys([NOMINAL, *variants]))
-    trials = [trial(thinnest, RATIO * first), *(trial(variant, first) for variant in distinct)]
-    thin_refined, *followed = paths.follow(trials, progress)
-    coarse = dict(zip(distinct, followed, strict=True))
-
-    nominal = coarse[NOMINAL].collapse_load or max(coarse[NOMINAL].highest, governing.highest_factor)
-    correction = thin_correction = found.highest_factor / nominal
-    error = found.mesh_error or 0.0
-    thin_error = None
-    if "stalled" not in (coarse[thinnest].ending, thin_refined.ending):
-        second = found.refined.paths.get(RATIO * first, found.refined.finest)
-        by_third_mesh = min(found.highest_factor / second.highest, 1)
-        thin_correction = min(thin_refined.highest / coarse[thinnest].highest, 1) * by_third_mesh
-        of_two = Refined({first: coarse[thinnest], RATIO * first: thin_refined}).error or 0.0
-        thin_error = max((1 + of_two) * by_third_mesh - 1, error)
-
-    webs = np.array([variant.web for variant in variants])
-    thinness = np.clip(np.log(webs) / np.log(thinnest.web), 0, 1)
-    own = [coarse[variant] for variant in variants]
-    highest = [nominal if variant == NOMINAL else coarse[variant].highest for variant in variants]
-    is_varied = [variant != NOMINAL for variant in variants]
-    others = [coarse[variant] for variant in variants if variant != NOMINAL]
+    thinness = -np.log([variant.web for variant in variants])
+    anchored = -np.log([1, *(anchor.web for anchor in anchors)])
+    followed = [(variant, path) for (variant, _), path in paths.items() if variant != NOMINAL]
     return Varied(
-        factors=highest * correction ** (1 - thinness) * thin_correction**thinness,
-        mesh_errors=error + ((thin_error or error) - error) * thinness,
-        peak_passed=[path.collapse_load is not None or not varied for path, varied in zip(own, is_varied, strict=True)],
-        cautions=list(_cautions(paths.girder.web.thickness * webs[is_varied], others, thin_error)),
+        factors=np.array([highest[variant] for variant in variants]) * np.interp(thinness, anchored, corrections),
+        mesh_errors=np.interp(thinness, anchored, errors),
+        peak_passed=[all(path.collapse_load for own, path in followed if own == variant) for variant in variants],
+        cautions=list(_cautions(found.paths.girder.web.thickness, followed, errors[-1])),
     )

@@ -106,14 +106,14 @@ class _Finder:
         along, over = (scipy.sparse.eye_array(count, format="csr") for count in self.mesh.web.shape)
         against_flanges = self._in_the_web(along, over, [_X, _Y])
         if isinstance(web, FlatWeb):
-            yield self._of_the_web("web", bow, against_flanges, against_flanges)
+            yield self._of_the_web("web buckle", bow, against_flanges, against_flanges)
             return
         places = [x[0], x[-1], *filter(self.extent.holds, [*fold_lines(self.girder), *self.girder.cross_plates])]
         straight = _straight_between(x, np.unique([np.abs(x - place).argmin() for place in places]))
         local = self._in_the_web(along - straight, over, [_X, _Y])
-        yield self._of_the_web("web, local", bow * min(web.widest_fold / web.height, 1), local, local)
+        yield self._of_the_web("local web buckle", bow * min(web.widest_fold / web.height, 1), local, local)
         fold_lines_bowed = self._in_the_web(straight, _two_half_waves(over.shape[0]), [_Y])
-        yield self._of_the_web("web, global", bow, fold_lines_bowed, against_flanges)
+        yield self._of_the_web("global web buckle", bow, fold_lines_bowed, against_flanges)
 
     def _of_plates(self, name: str, amplitude: float, part: Mask, way: int) -> Mode:
         """The amplitude is that of the plates' movement this way."""
@@ -131,7 +131,7 @@ class _Finder:
         if self.extent.is_whole and not girder.deck:
             unbraced = float(np.diff(sorted([0, *girder.lateral_restraints, girder.span])).max())
             yield self._of_plates("sideways bow", _MEMBER_BOW * unbraced, flanges, _Y)
-        yield self._of_plates("cross plates", _TWIST * girder.top.width / 2, self.mesh.parts == PLATE, _X)
+        yield self._of_plates("cross plate buckle", _TWIST * girder.top.width / 2, self.mesh.parts == PLATE, _X)
 
 
 def _unit(movement: Array) -> Array:
@@ -160,5 +160,9 @@ def leaders(modes: list[Mode], estimate: float) -> list[Mode]:
     return [lowest, *(mode for mode in others if (mode.buckling_factor or 0) < _STOCKY * estimate)]
 
 
-def led_by(leader: Mode, modes: list[Mode], sign: int = 1) -> Weights:
-    return {mode.name: sign if mode is leader else _ACCOMPANYING for mode in modes}
+def led_by(leader: Mode, modes: list[Mode]) -> Weights:
+    return {mode.name: 1 if mode is leader else _ACCOMPANYING for mode in modes}
+
+
+def reversing(names: list[str], weights: Weights) -> Weights:
+    return {name: -weight if name in names else weight for name, weight in weights.items()}

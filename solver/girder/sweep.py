@@ -18,10 +18,12 @@ from solver.girder.inputs import RandomWeb
 from solver.girder.refinement import refine
 from solver.girder.solution import BUCKLING_MODES
 from solver.probability.response import ResponseAnalysis, analyse, input_distribution
+from solver.probability.response_inputs import Limit, Lower
 from solver.progress import Progress
 from solver.results import Array
+from solver.shell.nonlinear.refinement import ACCEPTED_ERROR
 from solver.threads import side_by_side
-from solver.wording import figure, listing
+from solver.wording import figure, listing, percent
 
 _REACH = 4.0  # standard deviations
 _THINNEST, _THICKEST = 0.25, 2.5  # of the mean
@@ -75,6 +77,15 @@ def _collapse_factors(found: Collapse, webs: Array, progress: Progress) -> Varie
     varied = vary(found, [Variant(web / girder.web.thickness) for web in webs.tolist()], progress)
     cautions = [caution.about("Collapse with a random web") for caution in varied.cautions]
     return replace(varied, factors=varied.factors / demand(Beam.of(girder, webs)), cautions=cautions)
+
+
+def _error_at_the_limit(varied: Varied, limit: Limit | None) -> Iterator[Caution]:
+    """Pf comes from the thickness at which the limit is reached, where the mesh may be much worse than at the mean."""
+    if isinstance(limit, Lower):
+        error = float(np.interp(limit.min, np.maximum.accumulate(varied.factors), varied.mesh_errors))
+        if error > ACCEPTED_ERROR:
+            text = f"Where the collapse factor reaches its limit it may be {percent(error)} too high, and so may its β."
+            yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
 
 
 def run_sweep(
@@ -139,7 +150,7 @@ def run_sweep(
     varied = _collapse_factors(collapse, x, collapsing) if collapse and collapse.load_factor else None
     if varied:
         table["collapse_factor"] = varied.factors
-        cautions += varied.cautions
+        cautions += [*varied.cautions, *_error_at_the_limit(varied, settings.limits.get("collapse_factor"))]
     elif "collapse_factor" in settings.limits:
         text = "No collapse load was found at the nominal web, so the limit on collapse_factor is not checked."
         cautions.append(Caution(Kind.CONTRADICTION, Weight.UNSAFE, text))

@@ -25,12 +25,12 @@ _END_PANEL = (
 )
 _BY_MODES = (
     "The imperfection combines the lowest buckling mode of each kind, at the amplitudes of EN 1993-1-5 Table C.2. Each "
-    "that could govern leads in turn, with the others at 70 % (C.5(5)). The worst is also tried reversed, and the "
-    "worst of all is refined."
+    "that could govern leads in turn, with the others at 70 % (C.5(5)). In the worst, each sign is then reversed, "
+    "and the worst of all is refined."
 )
 _VARIANTS = (
     "Other thicknesses are followed to collapse on the first mesh, with all modes in full. They are corrected by what "
-    "finer meshes change at the nominal web and at the thinnest."
+    "finer meshes change at the nominal web and at two thinner ones."
 )
 _LIMIT_STATE = (
     "As a limit state, the collapse load is interpolated between nine analyses that vary the web, the flanges and fy. "
@@ -42,7 +42,7 @@ _MODES: Columns[Mode] = [
     (Column("Buckling factor of that part alone"), lambda mode: mode.buckling_factor),
 ]
 _IMPERFECTIONS: Columns[Imperfection] = [
-    (Column("Led by"), lambda shape: shape.name),
+    (Column("Leading mode, and signs"), lambda shape: shape.name),
     (Column("Highest factor", 4), lambda shape: shape.highest_factor),
     (Column("Peak"), lambda shape: "passed" if shape.peak_passed else "not passed"),
 ]

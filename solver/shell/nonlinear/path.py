@@ -16,6 +16,7 @@ _STEP_TOLERANCE = 0.03  # the same against a step, which governs when steps are 
 _USUAL_EFFORT = 4.5  # tangents for a step
 _MOST_ITERATIONS = 14
 _MOST_CUTS = 12  # in a row, each to half
+_SWERVES = {6: 1.0, 8: 0.25, 10: 4.0}  # after so many cuts, try the swerve at this size
 _QUICK = 0.1  # while an iteration cuts the error's energy to this share, the tangent is kept
 
 
@@ -92,6 +93,13 @@ class _Corrector:
             return float(np.vdot(found.state.forces[:, :3], self.model.pushed))
         return found.parameter
 
+    def swerve(self, start: _Equilibrium, guess: _Increment) -> _Increment:
+        """The first correction to a guess. Where a small buckle snaps, the path turns sharply, and this is the way."""
+        state = self.structure.state(start.state.pose.moved(guess.change), start.state.response.history)
+        tangent = self.structure.tangent(state, state.stresses)
+        residual = ((start.parameter + guess.parameter) * self.model.forces - state.forces) * self.structure.free
+        return self._correction(tangent, self.direction(tangent), guess, residual)
+
     def correct(self, start: _Equilibrium, guess: _Increment, stresses: Array, work: float) -> _Equilibrium | None:
         """Newton's method from a guess at the increment and at the stresses. `work` scales the tolerance."""
         structure = self.structure
@@ -161,7 +169,10 @@ def follow(
         stresses = last.state.stresses + scale * stress_change
         found = None
         with np.errstate(all="ignore"), suppress(np.linalg.LinAlgError):  # a guess that diverges is thrown away
-            found = corrector.correct(last, last.increment.times(scale), stresses, work)
+            guess = last.increment.times(scale)
+            if cuts in _SWERVES:
+                guess = corrector.swerve(last, guess).times(_SWERVES[cuts])
+            found = corrector.correct(last, guess, stresses, work)
         reached = corrector.load(found) if found else load
         measure = aim * max(highest, abs(reached), first)
         kink = abs(reached - load - scale * rise) / measure

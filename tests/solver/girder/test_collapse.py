@@ -54,10 +54,19 @@ def test_the_end_panel_lies_at_the_larger_reaction_and_carries_it(x):
 
 def test_the_modes_have_the_amplitudes_of_annex_c_and_each_is_of_its_own_kind():
     mesh, modes = modes_of(TRAPEZOID | {"span": 1300, "lateral_restraints": []}, 0.7)
-    amplitudes = {"web, local": 120 / 200, "web, global": 600 / 200, "flange twist": 125 / 50, "sideways bow": 13 / 3}
-    assert {name: mode.amplitude for name, mode in modes.items()} == pytest.approx(amplitudes | {"cross plates": 2})
+    amplitudes = {
+        "local web buckle": 120 / 200,
+        "global web buckle": 600 / 200,
+        "flange twist": 125 / 50,
+        "sideways bow": 13 / 3,
+    }
+    assert {name: mode.amplitude for name, mode in modes.items()} == pytest.approx(
+        amplitudes | {"cross plate buckle": 2}
+    )
     on_a_corner = mesh.web[np.abs(mesh.x - 160).argmin()]
-    local, overall = (np.linalg.norm(modes[name].movement, axis=1) for name in ("web, local", "web, global"))
+    local, overall = (
+        np.linalg.norm(modes[name].movement, axis=1) for name in ("local web buckle", "global web buckle")
+    )
     assert (local.max(), local[on_a_corner].max(), overall.max()) == pytest.approx((0.6, 0, 3), abs=1e-9)
     assert overall[on_a_corner].max() > 1
 
@@ -68,7 +77,7 @@ def test_a_flat_web_buckles_between_a_hinged_and_a_clamped_plate_and_a_deck_leav
     held = {"deck": True, "lateral_restraints": [], "stiffeners": [{"x": 615, "thickness": 15}]}
     _, modes = modes_of(TRAPEZOID | {"span": 1230, "web": web} | load | held, 1)
     euler = 190_000 * (3 / 615) ** 2 / (50e3 / (615 * 3))
-    assert 9.34 * euler < modes["web"].buckling_factor < 14.7 * euler  # kτ of a square, Timoshenko
+    assert 9.34 * euler < modes["web buckle"].buckling_factor < 14.7 * euler  # kτ of a square, Timoshenko
     assert "sideways bow" not in modes
 
 
