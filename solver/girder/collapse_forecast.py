@@ -1,7 +1,7 @@
 """How long a run with a collapse analysis should take, and which model it will use."""
 
 import math
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 from solver.girder import collapse_surrogate
 from solver.girder.collapse_cost import path_seconds
@@ -9,8 +9,6 @@ from solver.girder.collapse_extent import Extent
 from solver.girder.collapse_inputs import USUAL_SECONDS
 from solver.girder.inputs import Inputs
 from solver.shell.nonlinear.refinement import FINENESSES
-
-_SPREAD = 0.5, 1.7  # of the times that were measured, over those expected
 
 
 @dataclass(frozen=True)
@@ -38,20 +36,19 @@ def collapse_seconds(inputs: Inputs) -> Seconds:
     )
 
 
-def _duration(least: float, most: float) -> str:
-    if most <= 60:
-        return "under a minute"
-    longest = math.ceil(most / 60)
-    return f"up to {longest} minutes" if least < 45 else f"{round(least / 60)} to {longest} minutes"
+def _duration(seconds: float) -> str:
+    if seconds < 45:
+        return "half a minute"
+    return "a minute" if seconds < 90 else f"{seconds / 60:.0f} minutes"
 
 
 def forecast(inputs: Inputs) -> str:
     if not (settings := inputs.collapse):
         return ""
     seconds = collapse_seconds(inputs)
-    total = sum(astuple(seconds))
-    time = _duration(_SPREAD[0] * (total - seconds.third_mesh), _SPREAD[1] * total)
-    text = f"With the collapse analysis, a run should take {time} on two cores."
+    time = _duration(seconds.nominal + seconds.random_web + seconds.limit_state)
+    more = f", and {_duration(seconds.third_mesh)} more if it needs a third mesh" if seconds.third_mesh else ""
+    text = f"With the collapse analysis, a run should take about {time} on two cores{more}."
     if settings.extent == "automatic" and not settings.modelled(inputs).is_whole:
         whole = math.ceil(settings.seconds(inputs, Extent.whole(inputs)) / 60)
         text += (
