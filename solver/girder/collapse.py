@@ -32,7 +32,7 @@ class Imperfection:
     name: str  # the mode that leads, and those that are reversed
     highest_factor: float
     peak_passed: bool
-    weights: Weights = private()
+    weights: Weights  # on each mode's amplitude
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,11 @@ from app.report.document import Block, Document, ModelFile, Paragraph, Section, 
 from app.report.plots import GREEN, GREY, RED, Axis, Guide, Plot
 from app.report.tables import Column, Columns, Rows, Table
 from app.report.verdicts import Card
+from app.studies.girder.document import SHELL_PAGE
 from app.studies.shared.collapse_file import model_input
 from app.studies.shared.collapse_views import curves, mesh_table, scene
 from solver.girder import Inputs, Result
-from solver.girder.collapse import Collapse, Imperfection
+from solver.girder.collapse import Collapse
 from solver.girder.imperfections import Mode
 from solver.girder.sweep import Sweep
 from solver.wording import figure, percent
@@ -41,11 +42,6 @@ _MODES: Columns[Mode] = [
     (Column("Amplitude (mm)"), lambda mode: mode.amplitude),
     (Column("Buckling factor of that part alone"), lambda mode: mode.buckling_factor),
 ]
-_IMPERFECTIONS: Columns[Imperfection] = [
-    (Column("Leading mode, and signs"), lambda shape: shape.name),
-    (Column("Highest factor", 4), lambda shape: shape.highest_factor),
-    (Column("Peak"), lambda shape: "passed" if shape.peak_passed else "not passed"),
-]
 
 
 def _label(found: Collapse) -> str:
@@ -62,9 +58,9 @@ def _verdict(found: Collapse) -> Verdict:
     error = f"about {percent(found.mesh_error, 2)}" if found.mesh_error else "unknown"
     detail = f"By {found.mechanism}. The mesh error is {error}. It has no partial factors, and no tests behind it."
     if rule := found.earlier:
-        detail = f"The girder may fail first, by {rule.title.lower()} at {figure(rule.factor)}. {detail}"
+        detail += f" The girder may fail first, by {rule.title.lower()} at {figure(rule.factor)}."
     elif found.extent == "end_panel":
-        detail = f"The rest of the girder is not analysed. {detail}"
+        detail += " The rest of the girder is not analysed."
     card = Card(_label(found), factor, detail, "bad" if found.load_factor < 1 else "warning" if rule else "neutral")
     return Verdict(f"The {found.subject} collapses at {factor} times its load. {detail}", card.tone, cards=[card])
 
@@ -83,11 +79,22 @@ def _factors(result: Result, found: Collapse) -> Table:
     return Table("The factor on all loads at failure, with no partial factors", columns, rows)
 
 
+def _combinations(found: Collapse) -> Table:
+    rows: Rows = []
+    for shape in found.imperfections:
+        remarks = ["governs"] if shape.name == found.governing else []
+        remarks += [] if shape.peak_passed else ["no peak"]
+        rows.append([*shape.weights.values(), shape.highest_factor, ", ".join(remarks)])
+    columns = [Column(mode.name.capitalize(), decimals=1) for mode in found.modes]
+    caption = "The share of each mode in the combinations that were tried on the first mesh"
+    return Table(caption, [*columns, Column("Highest factor", 4), Column("")], rows)
+
+
 def _path(result: Result, found: Collapse) -> Plot:
     series, notes = curves(found.refined, float)
     guides = [Guide("The load", 1, colour=RED, dash="dotted")]
     rule = min((rule for rule in found.code_factors.values() if not rule.lower_bound), key=lambda rule: rule.factor)
-    guides.append(Guide(rule.clause, rule.factor, colour=GREY, dash="dotted"))
+    guides.append(Guide(f"{rule.title} by the Eurocode", rule.factor, colour=GREY, dash="dotted"))
     if (buckling := result.buckling_factors[0]) < 1.4 * found.highest_factor:
         guides.append(Guide("Linear buckling", buckling, colour=GREEN))
     title = f"The {found.subject}'s path to collapse"
@@ -113,7 +120,7 @@ def _blocks(result: Result, found: Collapse) -> list[Block]:
     return [
         *blocks,
         Table.of("The modes of the imperfection", found.modes, _MODES),
-        Table.of(f"Combinations on the first mesh. Governing: {found.governing}", found.imperfections, _IMPERFECTIONS),
+        _combinations(found),
         mesh_table("Meshes", found.refined, "Highest factor", float),
         *(_by_thickness(result, result.sweep) if result.sweep else ()),
     ]
@@ -138,16 +145,14 @@ def with_collapse(document: Document, inputs: Inputs, result: Result) -> Documen
     deformed = scene(found.subject, path, lambda factor: f"factor {figure(factor)}")
     heading = f"steelbeta {found.subject} in N and mm; the step ends at {1.2 * path.highest:.6g} times its load"
     name = "ABAQUS or CalculiX collapse model"
+    own = [Section("Collapse", _blocks(result, found)), Section("Yielded zones", [deformed])]
+    linear = [section.title for section in document.sections].index(SHELL_PAGE)
     return replace(
         document,
         verdicts=[*document.verdicts, _verdict(found)],
         headlines={**document.headlines, _label(found): found.load_factor},
         method=[*document.method, *_method(inputs, result, found)],
-        sections=[
-            *document.sections,
-            Section("Collapse", _blocks(result, found)),
-            Section("Yielded zones", [deformed]),
-        ],
+        sections=[*document.sections[:linear], *own, *document.sections[linear:]],
         exports=[
             *document.exports,
             ModelFile(name, ".inp", lambda: model_input(path.model, 1.2 * path.highest, heading)),

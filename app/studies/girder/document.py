@@ -21,6 +21,7 @@ from solver.girder.inputs import RandomWeb
 from solver.girder.sweep import Sweep
 from solver.wording import figure
 
+SHELL_PAGE = "Shell model"
 _THICKNESS = "Web thickness (mm)"
 _UNITS = dict.fromkeys(STRESS_NAMES, "MPa") | {"deflection": "mm", "frequency": "Hz", "vertical_frequency": "Hz"}
 _LABELS = {key: (name, _UNITS.get(key, "")) for key, name in RESPONSE_NAMES.items()}
@@ -56,7 +57,7 @@ def document(inputs: Inputs, result: Result) -> Document:
     factor = result.buckling_factors[0]
     stress = result.stresses["von_mises"]
     verdicts = [*eurocode.verdicts(inputs, result), *_shell_verdicts(result)]
-    sections = [*eurocode.sections(inputs, result), Section("Shell model", _shell(result))]
+    sections = [*eurocode.sections(inputs, result), Section(SHELL_PAGE, _shell(result))]
     sections.append(Section("3D view", [scene(inputs, result)]))
     if len(result.convergence) > 1:
         sections.append(Section("Mesh", _convergence(result)))

@@ -27,7 +27,6 @@ FORM = FormLayout(
         "stochastic": {"cov": [0.05, 0.1]},
         "stochastic.limits": 100.0,
         "design": {"fy": 355},
-        "collapse": {"fy": 355},
         "service_life": {"category": "C4", "coating": 15},
         "service_life.inspection": {"year": 20},
     },

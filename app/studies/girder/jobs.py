@@ -52,6 +52,7 @@ _STRUCTURE = (
     Group("Loads and restraints", ("load", "point_loads", "self_weight", "lateral_restraints", "deck")),
 )
 _CHECKS = Group("Checks", ("design.fy", "design.fy_web", "design.deflection_limit", "design.gamma_M1"))
+_COLLAPSE = Group("Collapse analysis", ("collapse",))
 
 JOBS = (
     Job(
@@ -59,7 +60,7 @@ JOBS = (
         sentence="A corrugated or flat web, checked to EN 1993-1-5, with a shell model's stresses and buckling modes.",
         picture=_girder,
         start=_GIRDER | {"design": {"fy": 355}},
-        in_sight=(*_STRUCTURE, _CHECKS),
+        in_sight=(*_STRUCTURE, _CHECKS, _COLLAPSE),
         page="girder",
         fits=lambda table: has_any("design")(table) and not has_any("service_life", "stochastic")(table),
     ),
@@ -68,7 +69,7 @@ JOBS = (
         sentence="When β falls below its target as the web corrodes, and what extra thickness the wanted life needs.",
         picture=_ageing,
         start=_GIRDER | {"design": {"fy": 355}, "service_life": {"category": "C3", "coating": 15, "wanted_life": 50}},
-        in_sight=(*_STRUCTURE, _CHECKS, Group("Service life", ("service_life",))),
+        in_sight=(*_STRUCTURE, _CHECKS, Group("Service life", ("service_life",)), _COLLAPSE),
         page="girder",
         fits=has_any("service_life"),
     ),
@@ -80,6 +81,7 @@ JOBS = (
         in_sight=(
             *_STRUCTURE,
             Group("Scatter", [f"stochastic.{key}" for key in ("cov", "distribution", "limits", "target_beta")]),
+            _COLLAPSE,
         ),
         page="girder",
         fits=has_any("stochastic"),

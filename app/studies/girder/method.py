@@ -50,6 +50,8 @@ def sources(inputs: Inputs) -> list[str]:
     found = [responses.SOURCE]
     if inputs.design:
         found += [probability.EN_1993_1_5, probability.EN_1993_1_1, probability.EN_1990]
+    elif inputs.collapse:
+        found += [probability.EN_1993_1_5, probability.EN_1993_1_1]
     if inputs.service_life:
         found.append("ISO 9223:2012 and ISO 9224:2012, Corrosivity of atmospheres.")
     return found

@@ -1,6 +1,7 @@
 """A collapse analysis as a curve, and as the deformed shell with its yielded zones at points along that curve."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -35,8 +36,17 @@ def curves(refined: Refined, load: Callable[[float], float]) -> tuple[list[Serie
         series.append(Line("First mesh", *curve(refined.paths[min(refined.paths)]), GREY, "dashed", 1.2))
     shown = np.array(_shown_steps(refined.finest)) + 1
     series.append(Points("", travels[shown], loads[shown], BLUE, 7))
-    under = loads - 0.08 * loads.max()
-    return series, [Note(str(number), travels[at], under[at]) for number, at in enumerate(shown, 1)]
+    notes: list[Note] = []
+    for number, at in enumerate(shown, 1):
+        note = Note(str(number), travels[at], loads[at] - 0.08 * loads.max())
+        if (
+            notes
+            and abs(note.x - notes[-1].x) < 0.03 * travels.max()
+            and abs(note.y - notes[-1].y) < 0.08 * loads.max()
+        ):
+            note = replace(note, text=f"{notes.pop().text}, {number}")  # a sharp peak and the point after it
+        notes.append(note)
+    return series, notes
 
 
 def scene(subject: str, path: LoadPath, load_text: Callable[[float], str], is_half: bool = False) -> Scene:

@@ -175,3 +175,12 @@ def test_sized_sections_can_be_taken_into_the_inputs(user):
     sized = user.run().sizing
     next(block for block in user.section("Sizing") if hasattr(block, "click")).click()
     assert (list(user.pane.case.inputs.beams), user.pane.case.inputs.design.sizing) == (sized.beams, None)
+
+
+def test_a_collapse_analysis_states_its_time_before_the_run(user):
+    user.start(girder=example("girder_collapse"))
+    assert "should take about" in user.pane.forecast.text()
+    user.type(("span",), "60000")
+    assert "Only the end panel" in user.pane.forecast.text()
+    user.start(girder=SMALL_GIRDER)
+    assert user.pane.forecast.isHidden()
