@@ -1,5 +1,6 @@
 """The load factor at which the girder collapses. No test stands behind it, and no verdict rests on it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -21,6 +22,7 @@ from solver.shell.nonlinear.refinement import Refined, refine
 from solver.wording import listing
 
 _PARTS = {WEB: "the web", TOP: "the top flange", BOTTOM: "the bottom flange", PLATE: "an end plate or stiffener"}
+ELASTIC = "elastic buckling"
 _HARM = 0.005  # of the load: less could come from the size of the steps
 _AT_EITHER_SUPPORT = ("local_shear", "global_shear", "end_plate")
 
@@ -33,6 +35,10 @@ class Imperfection:
     highest_factor: float
     peak_passed: bool
     weights: Weights  # on each mode's amplitude
+
+
+def _first(rules: Iterable[CodeFactor]) -> CodeFactor:
+    return min((rule for rule in rules if not rule.lower_bound), key=lambda rule: rule.factor)
 
 
 @dataclass(frozen=True)
@@ -59,6 +65,11 @@ class Collapse:
         return "girder" if self.extent == "whole" else "end panel"
 
     @property
+    def first_rule(self) -> CodeFactor:
+        """The one that gives the Eurocode's resistance."""
+        return _first(self.code_factors.values())
+
+    @property
     def earlier(self) -> CodeFactor | None:
         """The rule by which the girder fails outside its end panel, if that comes first."""
         rules = [self.code_factors[name] for name in self.not_modelled]
@@ -75,7 +86,7 @@ def _mechanism(mesh: CollapseMesh, path: LoadPath) -> str:
         return "lateral-torsional buckling"
     growth = (last.plastic_strain - before.plastic_strain).mean(axis=1)
     if not growth.any():
-        return "elastic buckling"
+        return ELASTIC
     part = int(np.bincount(mesh.parts, growth * mesh.model.thickness).argmax())
     element = np.argmax(growth * (mesh.parts == part))
     return f"yield of {_PARTS[part]} near x = {mesh.model.nodes[mesh.model.elements[element], 0].mean():.0f} mm"
@@ -152,8 +163,8 @@ def collapse(
     extent = paths.extent
     rules = code_factors(girder, paths.grades, lateral_factor)
     not_modelled = _not_modelled(extent, rules)
-    in_the_model = [rule for name, rule in rules.items() if name not in not_modelled and not rule.lower_bound]
-    search = _Search(paths, min(rule.factor for rule in in_the_model))
+    telling = [rule for name, rule in rules.items() if name == "shear" or name not in not_modelled]
+    search = _Search(paths, _first(telling).factor)
     refined = refine(search.analyse, following, finenesses)
     path = refined.finest
     return Collapse(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from solver.cautions import Caution, Kind, Weight
-from solver.girder.collapse import Collapse
+from solver.girder.collapse import ELASTIC, Collapse
 from solver.girder.collapse_inputs import GirderCollapse
 from solver.girder.design_inputs import GirderDesign
 from solver.shell.nonlinear.reporting import path_cautions
@@ -21,9 +21,18 @@ def _of_the_factor(design: GirderDesign | None, found: Collapse) -> Iterator[Cau
     elif design and factor < max(design.gamma_G, design.gamma_Q):
         text = f"the load factor of {figure(factor)} is below a partial factor on the loads."
         yield Caution(Kind.FINDING, Weight.UNSAFE, text)
+    if found.mechanism == ELASTIC:
+        text = "the peak is the snap of an elastic buckle. The girder may carry more after it, which is not followed."
+        yield Caution(Kind.ASSUMPTION, Weight.DOUBT, text)
+    if factor < (rule := found.first_rule).factor:
+        text = (
+            f"the factor is below the {figure(rule.factor)} that the Eurocode's rules give with no partial factors. "
+            "They may miss this mechanism."
+        )
+        yield Caution(Kind.DISAGREEMENT, Weight.UNSAFE, text)
     unfinished = [shape for shape in found.imperfections if not shape.peak_passed and shape.name != found.governing]
     if lower := [shape.name for shape in unfinished if shape.highest_factor < factor]:
-        text = f"the path with the imperfection “{lower[0]}” lost its equilibrium at a lower factor, and may govern."
+        text = f"the path with the imperfection “{lower[0]}” stopped at a lower factor, with no peak. It may govern."
         yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
 
 

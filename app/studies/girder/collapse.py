@@ -93,7 +93,7 @@ def _combinations(found: Collapse) -> Table:
 def _path(result: Result, found: Collapse) -> Plot:
     series, notes = curves(found.refined, float)
     guides = [Guide("The load", 1, colour=RED, dash="dotted")]
-    rule = min((rule for rule in found.code_factors.values() if not rule.lower_bound), key=lambda rule: rule.factor)
+    rule = found.first_rule
     guides.append(Guide(f"{rule.title} by the Eurocode", rule.factor, colour=GREY, dash="dotted"))
     if (buckling := result.buckling_factors[0]) < 1.4 * found.highest_factor:
         guides.append(Guide("Linear buckling", buckling, colour=GREEN))

@@ -11,8 +11,10 @@ from solver.girder.code_factors import code_factors
 from solver.girder.collapse_extent import Extent
 from solver.girder.collapse_forecast import forecast
 from solver.girder.collapse_mesh import collapse_mesh
+from solver.girder.collapse_paths import Paths, Trial
 from solver.girder.geometry import Girder
-from tests.benchmarks.collapse_girder import TRAPEZOID
+from solver.progress import SILENT
+from tests.benchmarks.collapse_girder import GIRDERS, TRAPEZOID
 from tests.cases import example
 
 GRADES = (355, 355, 355)
@@ -135,3 +137,11 @@ def test_a_large_girder_is_cut_to_its_end_panel_and_says_so_before_the_run():
 def test_what_is_past_a_limit_is_refused(changes, message):
     with pytest.raises(ValidationError, match=message):
         girder.Inputs.model_validate(TRAPEZOID | changes)
+
+
+def test_the_path_gets_past_the_snap_of_a_second_buckle():
+    inputs = girder.Inputs.model_validate(GIRDERS["flat"] | {"collapse": {"fy": 355}})
+    paths = Paths(inputs, inputs.collapse, None, 1, SILENT)
+    (path,) = paths.follow([Trial(imperfections.led_by(paths.modes[0], paths.modes), 1, 1.32)], SILENT)
+    assert path.ending == "fell"
+    assert 1.32 < path.collapse_load < 815 * 5 * 355 / np.sqrt(3) / 243e3  # EN 1993-1-5 5.2, and shear yield

@@ -119,3 +119,11 @@ def test_beta_and_life_against_collapse_in_closed_form(by_a_law, monkeypatch):
     assert np.log(median * web**1.5 / 1.01) / spread == pytest.approx(3.8, abs=0.08)  # 1 % is the least mesh error
     assert "β of collapse" in document.headlines
     assert any("no tests stand behind" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(("factor", "is_warned"), [(2.4, True), (2.6, False)])
+def test_a_collapse_under_the_eurocodes_resistance_is_warned_of_though_the_checks_hold(by_a_law, factor, is_warned):
+    by_a_law(lambda *_: factor)  # Annex D gives 161 kN, for a shear of 65
+    result, document = run()
+    assert result.design.passes
+    assert any("They may miss this mechanism" in warning for warning in document.warnings) is is_warned
