@@ -1,6 +1,7 @@
 """Girders followed to collapse, too slow for a test: `python -m tests.benchmarks.collapse_girder [ccx] [NAME …]`.
 
-It prints each factor, and the time on the clock beside the forecast. With `ccx`, CalculiX runs the exported model.
+It prints each factor, and the time on the clock beside the forecast. With `ccx`, CalculiX runs the exported model
+on the second and third meshes, which takes it up to half an hour.
 """
 
 import os
@@ -13,6 +14,9 @@ from pathlib import Path
 from app.studies.shared.collapse_file import model_input
 from solver import girder
 from solver.girder.collapse_forecast import collapse_seconds
+from solver.girder.collapse_paths import Trial
+from solver.progress import SILENT
+from solver.shell.nonlinear.refinement import FINENESSES
 
 
 def trapezoid(height, thickness, amplitude, wavelength, flat):
@@ -68,9 +72,10 @@ def measure(name, beside_calculix):
     rule = min(found.code_factors.values(), key=lambda rule: rule.factor)
     print(f"{name}, {found.subject}: {found.load_factor:.3f} ± {found.mesh_error:.1%} by {found.mechanism}")
     print(f"  {rule.title} {rule.factor:.3f}; {seconds:.0f} s against a forecast of {forecast:.0f} s", flush=True)
-    if beside_calculix:
-        path = found.refined.paths[sorted(found.refined.paths)[1]]
-        print(f"  On the second mesh {path.highest:.3f}, and CalculiX {calculix(path):.3f}", flush=True)
+    weights = next(shape.weights for shape in found.imperfections if shape.name == found.governing)
+    for fineness in FINENESSES[1:] if beside_calculix else ():
+        (path,) = found.paths.follow([Trial(weights, fineness, rule.factor)], SILENT)
+        print(f"  {len(path.model.elements)} elements: {path.highest:.3f}, CalculiX {calculix(path):.3f}", flush=True)
 
 
 if __name__ == "__main__":

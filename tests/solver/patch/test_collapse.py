@@ -66,12 +66,13 @@ def test_the_mesh_has_the_panels_area_and_the_plates_length():
     assert np.ptp(model.nodes[model.pushed[:, 2] != 0], axis=0) == pytest.approx([30, 150, 0], abs=1e-6)
 
 
-def test_every_test_that_it_applies_to_is_shipped_and_one_is_recomputed():
+def test_every_test_that_it_applies_to_is_shipped_and_a_few_are_recomputed():
     tests, _ = built_in()
     with FILE.open(encoding="utf-8") as file:
         shipped = [row["id"] for row in csv.DictReader(file)]
     assert shipped == [name for name, ss, a in zip(tests.names, tests.ss, tests.a, strict=True) if ss < a]
-    assert float(analysed(panel_of("266"))[0]) == pytest.approx(analysed_loads()["266"], rel=0.005)
+    for name in ("74", "266", "298"):
+        assert float(analysed(panel_of(name))[0]) == pytest.approx(analysed_loads()[name], rel=0.005)
 
 
 def test_the_calibration_is_that_of_the_shipped_loads(run_on, path):
