@@ -9,8 +9,6 @@ from solver.girder.design_inputs import GirderDesign
 from solver.shell.nonlinear.reporting import path_cautions
 from solver.wording import figure, listing
 
-SUBJECT = "Collapse analysis"
-
 
 def _of_the_factor(design: GirderDesign | None, found: Collapse) -> Iterator[Caution]:
     if not (factor := found.load_factor):
@@ -70,4 +68,4 @@ def collapse_cautions(settings: GirderCollapse, design: GirderDesign | None, fou
         *(_of_an_end_panel(settings, found) if found.extent == "end_panel" else ()),
         *_of_the_settings(settings, design),
     ]
-    return [caution.about(SUBJECT) for caution in cautions]
+    return [caution.about("Collapse analysis") for caution in cautions]

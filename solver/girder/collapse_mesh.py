@@ -9,6 +9,8 @@ import numpy as np
 from solver.girder.beam import Beam
 from solver.girder.collapse_extent import Extent
 from solver.girder.geometry import Girder, SineWeb, TrapezoidWeb
+from solver.girder.mesh import nearest
+from solver.girder.sites import load_edges
 from solver.girder.solution import GRAVITY
 from solver.results import Array, Indices, Mask
 from solver.shell.nonlinear import quadrilateral
@@ -78,9 +80,8 @@ def fold_lines(girder: Girder) -> Array:
 def _stations(girder: Girder, extent: Extent, length: float) -> Array:
     """Elements meet at every plate and fold, and at restraints and loads' ends unless that would leave a sliver."""
     folds = fold_lines(girder).tolist() if isinstance(girder.web, TrapezoidWeb) else []
-    load_ends = [load.x + side * load.length / 2 for load in girder.point_loads for side in (-1, 1)]
     fixed = list({extent.start, extent.end, *filter(extent.holds, girder.cross_plates)})
-    for places, gap in ((folds, _PROFILE_ERROR), ([*girder.lateral_restraints, *load_ends], 0.2)):
+    for places, gap in ((folds, _PROFILE_ERROR), ([*girder.lateral_restraints, *load_edges(girder)], 0.2)):
         for x in filter(extent.holds, places):
             if np.abs(np.subtract(fixed, x)).min() > gap * length:
                 fixed.append(x)
@@ -149,7 +150,7 @@ def _held(girder: Girder, extent: Extent, numbers: Indices, x: Array) -> Mask:
             held[section[-1], 2] = True
             held[web[station, [0, -1]], 1] = True
     held[web[0, -1], 0] |= extent.is_whole
-    restraints = [np.abs(x - place).argmin() for place in filter(extent.holds, girder.lateral_restraints)]
+    restraints = [nearest(x, place) for place in filter(extent.holds, girder.lateral_restraints)]
     held[web[:, 0] if girder.deck else web[restraints, 0], 1] = True
     return held
 
@@ -162,7 +163,7 @@ def collapse_mesh(girder: Girder, extent: Extent, grades: tuple[float, float, fl
     sideways = np.linspace(-1, 1, 4 * outstand + 1)
     half_width = (height * girder.top.width + (1 - height) * girder.bottom.width) / 2
     y = girder.web.offset(x)[:, None, None] * (1 - np.abs(sideways)) + half_width * sideways
-    plates = {int(np.abs(x - at).argmin()): t for at, t in girder.cross_plates.items() if extent.holds(at)}
+    plates = {nearest(x, at): t for at, t in girder.cross_plates.items() if extent.holds(at)}
     numbers = _numbers([station in plates for station in range(len(x))], len(height), len(sideways))
     nodes = np.stack(np.broadcast_arrays(x[:, None, None], y, girder.depth * height), axis=-1)[numbers >= 0]
 

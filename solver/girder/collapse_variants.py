@@ -13,6 +13,7 @@ from solver.cautions import Caution, Kind, Weight
 from solver.girder.beam import Beam
 from solver.girder.collapse import Collapse
 from solver.girder.collapse_paths import NOMINAL, Trial, Variant
+from solver.girder.sites import peak
 from solver.progress import Progress
 from solver.results import Array, Numbers
 from solver.shell.nonlinear.collapse import LoadPath
@@ -34,8 +35,7 @@ def demand(beam: Beam) -> Numbers:
     """The loads on this beam over those on the nominal one, by whichever of their effects grows most."""
     girder = beam.girder
     nominal = Beam.of(girder, girder.web.thickness)
-    along = np.linspace(0, girder.span, 201)
-    x = np.array([0, girder.span, along[nominal.forces(along)[1].argmax()]])[:, None]
+    x = np.array([0, girder.span, peak(girder)])[:, None]
     (shear, moment), (nominal_shear, nominal_moment) = beam.forces(x), nominal.forces(x)
     grown = np.vstack([shear[:2] / nominal_shear[:2], moment[2] / nominal_moment[2]]).max(axis=0)
     return np.maximum(grown, beam.on_load) if girder.point_loads else grown

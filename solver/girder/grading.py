@@ -13,6 +13,7 @@ from solver.girder.beam import Beam
 from solver.girder.geometry import FlatWeb, Girder, SineWeb, TrapezoidWeb
 from solver.girder.layout import Layout, Orders
 from solver.girder.mesh import Divisions
+from solver.girder.sites import load_edges
 from solver.results import Array, Mask
 
 _SHEAR, _COMPRESSION = 5.34, 4.0  # buckling coefficients of a long plate with hinged edges
@@ -49,7 +50,7 @@ def _folds(girder: Girder) -> Array:
     """Where the folds meet. A sine is cut where it crosses the axis, and a flat web at the ends of the loads."""
     web = girder.web
     if isinstance(web, FlatWeb):
-        return np.unique([load.x + side * load.length / 2 for load in girder.point_loads for side in (-1, 1)])
+        return np.unique(load_edges(girder))
     in_wave = web.corners[1:-1] if isinstance(web, TrapezoidWeb) else np.array([0.5, 1]) * web.wavelength
     return np.unique(np.add.outer(web.wavelength * np.arange(girder.span // web.wavelength + 1), in_wave).round(6))
 

@@ -12,6 +12,7 @@ import scipy
 from solver.girder.collapse_extent import Extent
 from solver.girder.collapse_mesh import BOTTOM, PLATE, TOP, WEB, CollapseMesh, fold_lines
 from solver.girder.geometry import FlatWeb, Girder
+from solver.girder.mesh import nearest
 from solver.results import Array, Indices, Mask, private
 from solver.shell.nonlinear.buckling import Buckling
 
@@ -109,7 +110,7 @@ class _Finder:
             yield self._of_the_web("web buckle", bow, against_flanges, against_flanges)
             return
         places = [x[0], x[-1], *filter(self.extent.holds, [*fold_lines(self.girder), *self.girder.cross_plates])]
-        straight = _straight_between(x, np.unique([np.abs(x - place).argmin() for place in places]))
+        straight = _straight_between(x, np.unique([nearest(x, place) for place in places]))
         local = self._in_the_web(along - straight, over, [_X, _Y])
         yield self._of_the_web("local web buckle", bow * min(web.widest_fold / web.height, 1), local, local)
         fold_lines_bowed = self._in_the_web(straight, _two_half_waves(over.shape[0]), [_Y])

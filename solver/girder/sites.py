@@ -73,10 +73,10 @@ def peak(girder: Girder) -> float:
 
 
 def largest_moment(beam: Beam) -> float:
-    return float(beam.forces(np.array([peak(beam.girder), *_load_edges(beam.girder)]))[1].max())
+    return float(beam.forces(np.array([peak(beam.girder), *load_edges(beam.girder)]))[1].max())
 
 
-def _load_edges(girder: Girder) -> list[float]:
+def load_edges(girder: Girder) -> list[float]:
     return [load.x + side * load.length / 2 for load in girder.point_loads for side in (-1, 1)]
 
 
@@ -91,7 +91,7 @@ def supports(girder: Girder) -> Stations:
 
 def sections(girder: Girder) -> Stations:
     """Shear weakens a trapezoid web's flanges, so there the loads that lessen the shear are also left off."""
-    x = np.unique([*np.linspace(0, girder.span, _SECTIONS), peak(girder), *_load_edges(girder)])[:, None]
+    x = np.unique([*np.linspace(0, girder.span, _SECTIONS), peak(girder), *load_edges(girder)])[:, None]
     together = _under_all_loads(girder, x)
     if not isinstance(girder.web, TrapezoidWeb) or not girder.point_loads:
         return together

@@ -83,6 +83,9 @@ class _Corrector:
             travel = float(np.vdot(self.model.forces, increment.change))
         return _Equilibrium(rest, 0.0, increment, tangent, 0), first * travel
 
+    def _residual(self, state: State, parameter: float) -> Array:
+        return (parameter * self.model.forces - state.forces) * self.structure.free
+
     def _correction(self, tangent: Tangent, direction: _Increment, guess: _Increment, residual: Array) -> _Increment:
         """It stays in the plane that is normal to the guess."""
         balancing = _Increment(tangent.factor.solve(residual), 0.0)
@@ -97,7 +100,7 @@ class _Corrector:
         """The first correction to a guess. Where a small buckle snaps, the path turns sharply, and this is the way."""
         state = self.structure.state(start.state.pose.moved(guess.change), start.state.response.history)
         tangent = self.structure.tangent(state, state.stresses)
-        residual = ((start.parameter + guess.parameter) * self.model.forces - state.forces) * self.structure.free
+        residual = self._residual(state, start.parameter + guess.parameter)
         return self._correction(tangent, self.direction(tangent), guess, residual)
 
     def correct(self, start: _Equilibrium, guess: _Increment, stresses: Array, work: float) -> _Equilibrium | None:
@@ -115,7 +118,7 @@ class _Corrector:
         for _ in range(_MOST_ITERATIONS):
             self.pulse()
             parameter = start.parameter + increment.parameter
-            residual = (parameter * self.model.forces - state.forces) * structure.free
+            residual = self._residual(state, parameter)
             correction = self._correction(tangent, direction, guess, residual)
             error = float(np.abs(np.sum(correction.change * residual, axis=1)).sum())
             if error < allowed:
