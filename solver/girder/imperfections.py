@@ -162,7 +162,7 @@ def leaders(modes: list[Mode], estimate: float) -> list[Mode]:
 
 
 def led_by(leader: Mode, modes: list[Mode]) -> Weights:
-    return {mode.name: 1 if mode is leader else _ACCOMPANYING for mode in modes}
+    return {mode.name: 1.0 if mode is leader else _ACCOMPANYING for mode in modes}
 
 
 def reversing(names: list[str], weights: Weights) -> Weights:
