@@ -1,7 +1,7 @@
 """From a project's tables to checked cases, their results and a report. The window and the command line share it."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -41,7 +41,9 @@ class Outcome:
 
     @cached_property
     def document(self) -> Document:
-        return with_accounts(self.case.study.workings.document(self.case.inputs, self.result), self.case.inputs)
+        own = self.case.study.workings.document(self.case.inputs, self.result)
+        whole = replace(own, assumed=self.result.assumed, unsettled=self.result.unsettled)
+        return with_accounts(whole, self.case.inputs)
 
 
 def case_paths(tables: RawTable, key: str) -> list[KeyPath]:

@@ -1,7 +1,7 @@
 """Read the declarations of the inputs, for the form, the report's input table and error messages."""
 
 import types
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import chain, count
@@ -10,12 +10,13 @@ from typing import Annotated, Any, Literal, TypeVar, Union, cast, get_args, get_
 from pydantic import BaseModel
 from pydantic_core import PydanticUndefined
 
-from solver.fields import Hints, Number, OneOf, Variant
+from solver.fields import Hints, Number, OneOf, Variant, is_used
+from solver.fields import KeyPath as KeyPath
+from solver.left_out import must_be_stated
 from solver.probability.parameters import INHERITED
 from solver.tables.stored import Cells, StoredTable
 
 Marker = TypeVar("Marker")
-KeyPath = tuple[str | int, ...]
 RawTable = dict[str, Any]  # a table as it was typed or read, right or wrong
 
 
@@ -128,15 +129,39 @@ def _fields(model: type[BaseModel]) -> dict[str, Spec]:
     specs = {}
     for key, info in model.model_fields.items():
         spec = _unwrap(info.annotation)
+        hints = cast(Hints, info.json_schema_extra or {})
+        default = None if info.default is PydanticUndefined else as_written(info.default)
+        is_open = must_be_stated(hints.get("left_out"))  # so a form must not show its default as chosen
         specs[key] = replace(
             spec,
+            optional=spec.optional or is_open,
             markers=(*info.metadata, *spec.markers),
             label=info.title or key,
             help=info.description or "",
-            default=None if info.default is PydanticUndefined else as_written(info.default),
-            hints=cast(Hints, info.json_schema_extra or {}),
+            default=None if is_open else default,
+            hints=hints,
         )
     return {key: spec for key, spec in specs.items() if not spec.hints.get("hidden")}
+
+
+def unused_paths(spec: Spec, table: object) -> set[KeyPath]:
+    """The inputs that do not count in the modes that this table chooses, whether they have a value or not."""
+    return set(_unused(spec, table, (), {}))
+
+
+def _unused(spec: Spec, value: object, path: KeyPath, settings: Mapping[str, object]) -> Iterator[KeyPath]:
+    spec = spec.resolved(value)
+    if spec.is_list and isinstance(value, list) and value and isinstance(value[0], dict):
+        for index, item in enumerate(value):
+            yield from _unused(spec.item, item, (*path, index), settings)
+    elif spec.model and isinstance(value, dict) and not spec.is_stored_table:
+        defaults = {key: info.default for key, info in spec.model.model_fields.items()}
+        settings = {**settings, **defaults, **value}
+        for key, below in spec.fields.items():
+            if not is_used(below.hints, settings.get):
+                yield (*path, key)
+            elif key in value:
+                yield from _unused(below, value[key], (*path, key), settings)
 
 
 def as_written(value: object) -> Any:

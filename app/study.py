@@ -39,7 +39,8 @@ class Workings(Generic[Inputs, Result]):
     document: Callable[[Inputs, Result], Document]  # imports its modules late, since the window opens without them
     follows_sliders: Callable[[Inputs], bool] = lambda inputs: False  # if a run is quick enough for that
     is_quick: Callable[[Inputs], bool] = lambda inputs: False  # a second or so, so it reruns as the inputs change
-    later_stages: Sequence[str] = ()  # optional tables that only add to the results; the rest is shown while they run
+    # Optional tables that only add to these inputs' results. The rest is shown while they run.
+    later_stages: Callable[[Inputs], Sequence[str]] = lambda inputs: ()
     forecast: Callable[[Inputs], str] = lambda inputs: ""  # of a run that takes minutes, before it starts
     sketch_options: Callable[[Inputs], Mapping[str, SketchOption]] | None = None  # on the screen, in place of `sketch`
 

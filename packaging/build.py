@@ -14,6 +14,7 @@ from PIL import Image
 import solver
 from app import licences
 from app.report.export.typesetting import svg_png
+from resources.commit import commit
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD, DIST, RECIPES = ROOT / "build", ROOT / "dist", ROOT / "packaging"
@@ -35,6 +36,7 @@ def freeze() -> None:
     BUILD.mkdir(exist_ok=True)
     icon = Image.open(io.BytesIO(svg_png((ROOT / "resources" / "icon.svg").read_text())))
     icon.resize((512, 512)).save(BUILD / "icon.png")
+    (BUILD / "commit.txt").write_text(commit(), encoding="ascii")
     options = ("--noconfirm", "--log-level=WARN", f"--distpath={DIST}", f"--workpath={BUILD}")
     call(sys.executable, "-m", "PyInstaller", *options, RECIPES / "steelbeta.spec")
     NOTICES.write_text(licences.notices(FOLDER / "_internal" / "resources" / "licences"), encoding="utf-8")

@@ -37,6 +37,7 @@ analysis = Analysis(
         *((str(root / "resources" / name), f"resources/{name}") for name in ("cases", "data", "examples")),
         *((str(root / "resources" / name), f"resources/{name}") for name in ("fonts", "licences")),
         *((str(root / "resources" / name), "resources") for name in ("icon.svg", "report.typ")),
+        (str(root / "build" / "commit.txt"), "resources"),
         (str(root / "docs" / "*.md"), "resources/docs"),
         *collect_data_files("docx", include_py_files=True),  # it finds its templates relative to its modules
         *copy_metadata("steelbeta", recursive=True),  # for the licences in the About box

@@ -25,7 +25,7 @@
   },
   footer: context {
     set text(size: 7.5pt, fill: quiet)
-    [steelbeta #report.version  ·  seed #report.seed  ·  numbers go into formulas in N and mm #h(1fr) Page #counter(page).display("1 of 1", both: true)]
+    [#report.program  ·  seed #report.seed  ·  numbers go into formulas in N and mm #h(1fr) Page #counter(page).display("1 of 1", both: true)]
   },
 )
 #set heading(numbering: "1.1")
@@ -216,6 +216,7 @@
   answers(chapter)
   let caveats = {
     listed([Not checked], chapter.not_checked, ink)
+    listed([Assumed], chapter.assumed, ink)
     listed([Warnings], chapter.warnings, tones.warning.at(0))
     if chapter.left_out != "" { block(above: 0.9em, text(size: 7pt, fill: quiet, chapter.left_out)) }
   }
@@ -240,7 +241,7 @@
     if report.office != "" { strong(breakable(report.office)) } else if report.logo == none { text(fill: quiet)[Calculation report] }
   }),
   field("Job", report.job), field("Engineer", report.engineer), field("Checker", report.checker), field("Date", report.date),
-  field("Program", "steelbeta " + report.version), field("Seed", str(report.seed)),
+  field("Program", report.program), field("Seed", str(report.seed)),
   field("Engineer's signature", ""), field("Checker's signature", ""),
 )
 

@@ -3,5 +3,5 @@
 from solver.errors import AnalysisError, Cancelled
 from solver.progress import Progress
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["AnalysisError", "Cancelled", "Progress"]

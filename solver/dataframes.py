@@ -11,11 +11,10 @@ import numpy as np
 from pydantic import BaseModel
 
 from solver.errors import FieldError
+from solver.fields import KeyPath
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-KeyPath = tuple[str | int, ...]
 
 
 def is_frame(value: object) -> bool:

@@ -12,6 +12,10 @@ from pydantic.config import JsonDict
 from pydantic_core import CoreSchema, core_schema
 
 from solver.characters import character_name, folded, invisible_in, is_invisible
+from solver.left_out import LeftOut
+
+KeyPath = tuple[str | int, ...]
+AT_LEAST_ONE = (1.0, math.inf)  # the range of a partial factor
 
 
 class Model(BaseModel):
@@ -19,10 +23,18 @@ class Model(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
+    def __eq__(self, other: object) -> bool:
+        """An input that is left out is not the same as its default typed in."""
+        return isinstance(other, Model) and self.model_fields_set == other.model_fields_set and super().__eq__(other)
+
 
 class Hints(TypedDict, total=False):
     """What a declaration says besides its label, help and default. How a field is edited is up to its study's form."""
 
+    left_out: LeftOut  # every optional input has it
+    used_with: Mapping[str, tuple[object, ...]]  # it counts only where these keys, here or above, have such a value
+    implied: object  # the value that it has where it is not used
+    code_range: tuple[float, float]  # a value beyond it is also tried at its nearer end
     unit: str  # for a field that holds no `Number` of its own
     empty: str  # what leaving the field out means
     labels: Mapping[Any, str]  # the words for a choice's values
@@ -39,6 +51,11 @@ def entry(label: str, help: str, default: object = ..., **hints: Unpack[Hints]) 
     if unknown := hints.keys() - Hints.__optional_keys__:
         raise TypeError(f"{label}: {', '.join(sorted(unknown))} is not a hint.")
     return Field(default, title=label, description=help, json_schema_extra=cast(JsonDict, hints))
+
+
+def is_used(hints: Hints, setting: Callable[[str], object]) -> bool:
+    """Whether an input counts in the present mode. `setting` gives the value of another key."""
+    return all(setting(key) in allowed for key, allowed in hints.get("used_with", {}).items())
 
 
 def suggestion(word: str, known: Any) -> str:

@@ -20,3 +20,7 @@ def run(study, table, seed=1, **changes):
 
 
 SMALL_GIRDER = case("girder/trapezoid") | {"span": 4800, "mesh": {"wave": 8, "web": 6, "flange": 4}}
+
+
+# A frame's reliability with nothing random, for a test that makes one factor so.
+CERTAIN = dict.fromkeys(("E", "fy", "resistance", "stiffness", "model", "load_model", "permanent"), 1)

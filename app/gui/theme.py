@@ -105,6 +105,7 @@ def _style_sheet(theme: Theme) -> str:
         for name, (edge, fill) in theme.tones.items()
     )
     bad, bad_fill = theme.tones["bad"]
+    amber, amber_fill = theme.tones["warning"]
     return f"""{panels}
         [role="quiet"] {{ color: {theme.quiet}; }}
         [role="title"] {{ font-weight: bold; }}
@@ -122,6 +123,9 @@ def _style_sheet(theme: Theme) -> str:
         QCheckBox::indicator:unchecked {{
             border: 1px solid {theme.quiet}; background: {theme.paper}; width: 12px; height: 12px;
         }}
+        QLabel[unsettled="true"] {{ color: {amber}; }}
+        QLineEdit[unsettled="true"] {{ border: 2px solid {amber}; background: {amber_fill}; }}
+        QComboBox[unsettled="true"] {{ background: {amber_fill}; }}
         QComboBox[wrong="true"] {{ background: {bad_fill}; }}
         QToolButton[role="group"] {{
             font-weight: bold; border: none; border-top: 1px solid {theme.line}; padding: 6px 2px; text-align: left; }}

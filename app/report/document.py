@@ -99,6 +99,8 @@ class Document:
     exports: Sequence[ModelFile] = ()
     notes: Sequence[str] = ()  # on method and statistics
     brief_inputs: Sequence[Block] = ()  # for a calculation sheet, if only the research needs some of the inputs
+    assumed: Sequence[str] = ()
+    unsettled: Mapping[KeyPath, str] = field(default_factory=dict)  # the inputs that keep an answer from green
 
     @property
     def cards(self) -> list[Card]:

@@ -10,6 +10,7 @@ from solver.verdict import Judgement, Outcome
 from solver.wording import percent
 
 NOT_CHECKED = "Not checked"
+ASSUMED = "Assumed"
 _OUTCOME_TONES: dict[Outcome, Tone] = {"pass": "good", "incomplete": "warning", "fail": "bad"}
 _OUTCOME_WORDS: dict[Outcome, str] = {
     "pass": "Every check that was made holds.",

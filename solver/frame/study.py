@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
+from solver.assumptions import assumed
+from solver.cautions import Caution
 from solver.frame.analysis import unfactored
 from solver.frame.analysis.schedule import detail_cautions
 from solver.frame.analysis.unfactored import FrameAnalysis
@@ -13,7 +14,7 @@ from solver.frame.design.results import CheckedFrame
 from solver.frame.model.bar_layout import lay_out
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.sizes import sizes_of
-from solver.frame.reliability import probabilities
+from solver.frame.reliability.against_target import assess_against_target
 from solver.frame.reliability.paper_studies import PaperStudies, run_studies
 from solver.frame.reliability.probabilities import FrameReliability
 from solver.frame.sizing.comparison import compare
@@ -54,20 +55,22 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     analysis = trial.analysis if trial else unfactored.analyse(inputs, layout, sizes, analysing)
     cautions += unfactored.cautions(inputs, analysis)
     if design:
-        checked, judgement, raised = trial.check if trial else check_design(layout, design, sizes, checking)
+        checked, judgement, raised = trial.check if trial else check_design(inputs, layout, sizes, checking)
         cautions += raised
     sags = checked.sags if checked else np.array([joint.moment > 0 for joint in analysis.joints])
     cautions += detail_cautions(layout, sags)
+    cautions = [*table_cautions(inputs), *cautions]
+    on_beta = []
     if inputs.reliability:
-        combinations = checked.combined if checked else ()
         if trial:
             assessed, raised = trial.reliability(simulating)
         else:
-            assessed, raised = probabilities.assess(inputs, layout, sizes, seed, simulating, combinations)
+            both = (checked, judgement) if checked and judgement else None
+            assessed, raised = assess_against_target(inputs, layout, sizes, both, cautions, seed, simulating)
         cautions += raised
-        if judgement and any(omission.could_govern for omission in judgement.omissions):
-            text = "β leaves out what the design does not check, and some of that could govern."
-            cautions.append(Caution(Kind.ASSUMPTION, Weight.UNSAFE, text))
+        on_beta = [assessed.groups[key].beta_verdict for key in (assessed.strength, "sway") if key in assessed.groups]
+    elif sized and sized.comparison and (safety := sized.comparison.best.safety):
+        on_beta = [safety.beta_verdict]
     if inputs.studies:
         studies, raised = run_studies(layout, sizes, inputs.studies, seed, studying)
         cautions += raised
@@ -77,6 +80,8 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         sizing=sized,
         reliability=assessed,
         studies=studies,
-        cautions=[*table_cautions(inputs), *cautions],
+        cautions=cautions,
+        assumed=assumed(inputs),
+        beta_verdicts=on_beta,
         judgement=judgement,
     )

@@ -39,8 +39,10 @@ class GirderState:
     plate_loss: Numbers = 0.0  # mm
 
     @classmethod
-    def designed(cls, girder: Girder, design: GirderDesign, critical_moment: float) -> Self:
-        beam = replace(Beam.of(girder, girder.web.thickness), on_weight=design.gamma_G, on_load=design.gamma_Q)
+    def designed(cls, girder: Girder, design: GirderDesign, critical_moment: float, K_FI: float = 1.0) -> Self:
+        beam = replace(
+            Beam.of(girder, girder.web.thickness), on_weight=K_FI * design.gamma_G, on_load=K_FI * design.gamma_Q
+        )
         flanges, web, plates = (Steel(fy, fy, girder.E, design.gamma_M0, design.gamma_M1) for fy in design.grades)
         return cls(beam, flanges, web, plates, critical_moment, min(design.gamma_G, 1.0))
 

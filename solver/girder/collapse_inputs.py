@@ -9,6 +9,7 @@ from solver.girder.collapse_extent import Extent
 from solver.girder.design_inputs import GirderDesign
 from solver.girder.geometry import Girder
 from solver.girder.mesh_cost import usable_memory
+from solver.left_out import RECOMMENDED, SETTING
 from solver.shell.nonlinear.refinement import FINENESSES, RATIO
 
 USUAL_SECONDS = 300  # past this, the end panel takes the place of the whole girder
@@ -18,25 +19,32 @@ _COMBINATIONS = 8  # usually, of the buckling modes and their signs
 
 class GirderCollapse(Model):
     fy: YieldStress | None = entry(
-        "Yield stress fy", "Of all plates, with no partial factor.", None, empty="as in the Eurocode checks"
+        "Yield stress fy",
+        "Of all plates, with no partial factor.",
+        None,
+        empty="as in the Eurocode checks",
+        left_out=SETTING,
     )
     extent: Literal["automatic", "whole", "end_panel"] = entry(
         "Model",
         "Automatic: the whole girder if that takes up to about five minutes, or else its end panel in shear.",
         "automatic",
         labels={"automatic": "automatic", "whole": "whole girder", "end_panel": "end panel in shear"},
+        left_out=SETTING,
     )
     shape: Literal["modes", "waves"] = entry(
         "Shape of the imperfection",
         "Waves hardly start a fold's own buckle. They are for comparing programs, not for design.",
         "modes",
         labels={"modes": "buckling modes", "waves": "waves in the web"},
+        left_out=SETTING,
     )
     imperfection: Annotated[float, Number("mm", high=1000, positive=True)] | None = entry(
         "Imperfection of the web",
         "Its bow before it is loaded. A fold's own bow is smaller, as the fold is. EN 1993-1-5 Annex C.",
         None,
         empty="hw / 200",
+        left_out=RECOMMENDED,
     )
 
     def grades(self, design: GirderDesign | None) -> tuple[float, float, float]:

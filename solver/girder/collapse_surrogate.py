@@ -52,8 +52,8 @@ def fit_collapse(found: Collapse, progress: Progress) -> CollapseSurrogate:
     by_web, thin_flanges, strong = np.split(logs, [len(WEBS), len(WEBS) + len(_PROBED_WEBS)])
     probed = by_web[[WEBS.index(web) for web in _PROBED_WEBS]]
     text = (
-        "its β rests on an analysis that no tests stand behind. It allows for the mesh error, but for no error of the "
-        "model beyond the model uncertainty that was entered."
+        "its β rests on an analysis that no tests stand behind. It allows for the mesh error. Unless a model "
+        "uncertainty is entered, it takes that of the patch-load tests, whose webs are flat."
     )
     cautions = [*varied.cautions, Caution(Kind.ASSUMPTION, Weight.DOUBT, text)]
     return CollapseSurrogate(

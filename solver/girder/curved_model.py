@@ -110,10 +110,11 @@ class CurvedModel:
     def lateral_factor(self, web: float, progress: Progress) -> float:
         """That of lateral-torsional buckling, however many local modes come before it."""
         factor, displacements = self._statics(web, progress)
-        stresses, _ = self._sampler.stresses(self.shell.stresses(displacements))
-        softening = self.grid.facets.softening(stresses, self.mesh.thickness(self.girder, web))
+        stresses = self.shell.stresses(displacements)
+        on_grid = self.grid.facets.softening(self._sampler.stresses(stresses)[0], self.mesh.thickness(self.girder, web))
         junctions = self._sampler.junctions()
-        return sideways_factor(factor, junctions.T @ through_junctions(self.mesh, softening) @ junctions, progress)
+        at_junctions = junctions.T @ through_junctions(self.mesh, on_grid) @ junctions
+        return sideways_factor(factor, at_junctions, self.shell.softening(stresses, self.thickness(web)), progress)
 
     def _applied_loads(self) -> Array:
         girder = self.girder

@@ -4,12 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.assumptions import judged
 from solver.girder import checks, modes, omissions, sites
 from solver.girder.beam import Beam
 from solver.girder.checks import GirderState
 from solver.girder.convergence import Solved
-from solver.girder.design_inputs import GirderDesign
 from solver.girder.inputs import Inputs
+from solver.probability.targets import class_factor
 from solver.progress import Progress
 from solver.results import private
 from solver.steel import displacements
@@ -20,6 +21,7 @@ from solver.verdict import Judgement
 _UNKNOWN_SAG_ERROR = 0.06
 _UNKNOWN_MCR_ERROR = 0.12
 _OVERALL_MODE_ERROR = 0.05  # of Mcr on a refined mesh, where local modes hide the lateral one
+_APART = 1.25  # a local mode this far above the lateral one does not mix with it
 
 
 @dataclass(frozen=True)
@@ -44,27 +46,40 @@ def largest_deflection(solved: Solved) -> float:
 def lateral_buckling_factor(solved: Solved, errors: dict[str, float], progress: Progress) -> tuple[float, float]:
     """The buckling factor of the lateral-torsional mode, and its mesh error."""
     names = solved.buckling_modes
-    if modes.LATERAL_TORSIONAL not in names:
-        error = _OVERALL_MODE_ERROR if errors else _UNKNOWN_MCR_ERROR
-        return solved.model.lateral_factor(solved.web, progress), error
-    index = names.index(modes.LATERAL_TORSIONAL)
-    error = errors.get(f"buckling factor {index + 1}", _UNKNOWN_MCR_ERROR)
-    return float(solved.solution.buckling_factors[index]), error
+    factors = solved.solution.buckling_factors
+    local = [factor for factor, name in zip(factors, names, strict=True) if name != modes.LATERAL_TORSIONAL]
+    if names[0] == modes.LATERAL_TORSIONAL and min(local, default=np.inf) > _APART * factors[0]:
+        return float(factors[0]), errors.get("buckling factor 1", _UNKNOWN_MCR_ERROR)
+    return solved.model.lateral_factor(solved.web, progress), _OVERALL_MODE_ERROR if errors else _UNKNOWN_MCR_ERROR
 
 
-def check_design(
-    inputs: Inputs, design: GirderDesign, solved: Solved, errors: dict[str, float], progress: Progress
-) -> CheckedGirder:
+def state_of(inputs: Inputs, critical_moment: float) -> GirderState:
+    assert inputs.design
+    return GirderState.designed(inputs, inputs.design, critical_moment, class_factor(inputs.reliability))
+
+
+def check_design(inputs: Inputs, solved: Solved, errors: dict[str, float], progress: Progress) -> CheckedGirder:
     """`errors` are the mesh's, as far as they are known."""
-    lateral = None
-    lateral_error = 0.0
-    if not inputs.deck:
-        lateral, lateral_error = lateral_buckling_factor(solved, errors, progress)
-    critical_moment = (lateral or np.inf) * sites.largest_moment(Beam.of(inputs, solved.web))
-    state = GirderState.designed(inputs, design, critical_moment)
+    lateral = (None, 0.0) if inputs.deck else lateral_buckling_factor(solved, errors, progress)
+    checked = _as_it_stands(inputs, solved, errors, *lateral)
+    judgement = judged(
+        inputs, checked.judgement, lambda worse: _as_it_stands(worse, solved, errors, *lateral).judgement
+    )
+    return replace(checked, judgement=judgement)
+
+
+def _as_it_stands(
+    inputs: Inputs, solved: Solved, errors: dict[str, float], lateral: float | None, lateral_error: float
+) -> CheckedGirder:
+    """Where `inputs` differ a little from the girder that was solved, its results are scaled by beam theory."""
+    design = inputs.design
+    assert design
+    as_solved = Beam.of(solved.model.girder, solved.web)
+    critical_moment = (lateral or np.inf) * sites.largest_moment(as_solved) * inputs.E / as_solved.girder.E
+    state = state_of(inputs, critical_moment)
     criteria = checks.criteria(state)
     made = {name: criterion.worst(state) for name, criterion in criteria.items() if not criterion.bound}
-    sag = largest_deflection(solved)
+    sag = largest_deflection(solved) * float(Beam.of(inputs, solved.web).deflection / as_solved.deflection)
     made["deflection"] = displacements.deflection(sag, inputs.span / design.deflection_limit)
     bounds = {name: criterion.worst(state) for name, criterion in criteria.items() if criterion.bound}
     bounds |= omissions.proportions(state)

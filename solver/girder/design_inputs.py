@@ -4,16 +4,20 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
+from solver import presets
 from solver.errors import FieldError
-from solver.fields import Model, Number, Thickness, YieldStress, count, entry
+from solver.fields import AT_LEAST_ONE, Model, Number, Thickness, YieldStress, count, entry
+from solver.left_out import PRESET, RECOMMENDED, SETTING, USUAL_LIMIT, Usual, Worst
+from solver.presets import VariableLoad
 from solver.probability.parameters import Named
-from solver.probability.targets import CLASS_LABELS, ReliabilityClass
+from solver.probability.targets import CLASS_LABELS, ClassFactor, ReliabilityClass, class_factor_entry
 from solver.probability.variables import Variable, require_mean
 
 Partial = Annotated[float, Number(low=0.5, high=3)]
 Faces = Annotated[int, Number(low=0, high=2, whole=True)]
 Years = Annotated[float, Number("years", 0, 300)]
-FACTORS = ("web", "flange", "E", "fy", "load", "model")
+FACTORS = ("web", "flange", "E", "fy", "load", "model", "load_model")
+_ONE_STEEL = Usual("Where no other steel is named")
 
 # The first year's loss of carbon steel in µm, ISO 9223.
 CATEGORIES = {"C2": (1.3, 25), "C3": (25, 50), "C4": (50, 80), "C5": (80, 200), "CX": (200, 700)}
@@ -21,17 +25,29 @@ CATEGORIES = {"C2": (1.3, 25), "C3": (25, 50), "C4": (50, 80), "C5": (80, 200), 
 
 class GirderDesign(Model):
     fy: YieldStress = entry("Yield stress fy", "Nominal, for the flanges' thickness.")
-    fy_web: YieldStress | None = entry("Web's yield stress", "Nominal.", None, empty="as the flanges")
+    fy_web: YieldStress | None = entry(
+        "Web's yield stress", "Nominal.", None, empty="as the flanges", left_out=_ONE_STEEL
+    )
     fy_plates: YieldStress | None = entry(
-        "Cross plates' yield stress", "Nominal, of the end plates and stiffeners.", None, empty="the lower of the two"
+        "Cross plates' yield stress",
+        "Nominal, of the end plates and stiffeners.",
+        None,
+        empty="the lower of the two",
+        left_out=_ONE_STEEL,
     )
     deflection_limit: Annotated[float, Number(low=20, high=5000)] = entry(
-        "Deflection: span /", "Limit under the loads as given, with no factor.", 250.0
+        "Deflection: span /", "Limit under the loads as given, with no factor.", 250.0, left_out=USUAL_LIMIT
     )
-    gamma_G: Partial = entry("γG", "On the girder's own weight.", 1.35)
-    gamma_Q: Partial = entry("γQ", "On the uniform and point loads.", 1.5)
-    gamma_M0: Partial = entry("γM0", "On the resistance of cross-sections.", 1.0)
-    gamma_M1: Partial = entry("γM1", "On buckling resistance; 1.1 for bridges.", 1.0)
+    gamma_G: Partial = entry("γG", "On the girder's own weight.", 1.35, left_out=RECOMMENDED, code_range=AT_LEAST_ONE)
+    gamma_Q: Partial = entry(
+        "γQ", "On the uniform and point loads.", 1.5, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
+    )
+    gamma_M0: Partial = entry(
+        "γM0", "On the resistance of cross-sections.", 1.0, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
+    )
+    gamma_M1: Partial = entry(
+        "γM1", "On buckling resistance; 1.1 for bridges.", 1.0, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
+    )
 
     @property
     def grades(self) -> tuple[float, float, float]:
@@ -41,32 +57,54 @@ class GirderDesign(Model):
 
 
 class GirderScatter(Model):
-    reliability_class: ReliabilityClass = entry("Class", "Sets the target β of EN 1990.", "RC2", labels=CLASS_LABELS)
-    web: Variable = entry("Factor on tw", "On the web's thickness.", Named(dist="normal", mean=1, cov=0.04))
-    flange: Variable = entry(
-        "Factor on tf", "On the thickness of both flanges and the cross plates.", Named(dist="normal", mean=1, cov=0.03)
+    reliability_class: ReliabilityClass = entry(
+        "Class", "Sets the target β of EN 1990.", "RC2", labels=CLASS_LABELS, left_out=RECOMMENDED
     )
-    E: Variable = entry("Factor on E", "On the elastic modulus.", Named(dist="lognormal", mean=1, cov=0.03))
-    fy: Variable = entry("Factor on fy", "On the nominal yield stresses.", Named(dist="lognormal", mean=1.15, cov=0.07))
-    load: Variable = entry(
+    K_FI: ClassFactor | None = class_factor_entry()
+    web: Variable = entry(
+        "Factor on tw", "On the web's thickness.", Named(dist="normal", mean=1, cov=0.04), left_out=PRESET
+    )
+    flange: Variable = entry(
+        "Factor on tf",
+        "On the thickness of both flanges and the cross plates.",
+        Named(dist="normal", mean=1, cov=0.03),
+        left_out=PRESET,
+    )
+    E: Variable = entry("Factor on E", "On the elastic modulus.", presets.ELASTIC_MODULUS, left_out=PRESET)
+    fy: Variable = entry("Factor on fy", "On the nominal yield stresses.", presets.YIELD_STRESS, left_out=PRESET)
+    load: VariableLoad = entry(
         "Factor on load",
         "The 50-year maximum of the uniform and point loads.",
-        Named(dist="gumbel", mean=0.6, cov=0.35),
+        "imposed",
+        empty="not given: imposed",
+        left_out=presets.kind_of_load(lambda _, girder: girder.load or girder.point_loads),
     )
-    model: Variable = entry("Model uncertainty", "On every resistance; not on the deflection.", 1.0)
+    model: Variable = entry(
+        "Model uncertainty",
+        "On every resistance; not on the deflection. Left out, a collapse load takes the scatter of the patch tests.",
+        presets.SECTION_MODEL,
+        left_out=PRESET,
+    )
+    load_model: Variable = entry(
+        "Load effect's uncertainty",
+        "On moments and forces; not on the deflection.",
+        presets.MOMENT_MODEL,
+        left_out=PRESET,
+    )
 
     @model_validator(mode="after")
     def _are_factors(self) -> Self:
         for key in FACTORS:
             low, high = (0.01, 10) if key == "load" else (0.3, 2)
-            require_mean(getattr(self, key), low, high, "it is a factor on the girder's own value, so about 1", key)
+            if not isinstance(factor := getattr(self, key), str):
+                require_mean(factor, low, high, "it is a factor on the girder's own value, so about 1", key)
         return self
 
 
 class Inspection(Model):
     year: Years = entry("Year", "The girder's age when it was measured.")
     thickness: Annotated[tuple[Thickness, ...], count(3, 20_000)] = entry(
-        "Web thicknesses", "As measured. They replace the assumed thickness from that year on."
+        "Web thicknesses", "As measured. They replace the assumed thickness from that year on, and correct the rate."
     )
 
     @property
@@ -82,16 +120,43 @@ class ServiceLife(Model):
         empty="own rate",
         replaces="rate",
         labels={name: f"{name}: {low:g} to {high:g} µm" for name, (low, high) in CATEGORIES.items()},
+        left_out=SETTING,
     )
     rate: Variable | None = entry(
-        "Own rate", "The first year's loss on each face.", None, unit="µm", empty="by category", replaces="category"
+        "Own rate",
+        "The first year's loss on each face.",
+        None,
+        unit="µm",
+        empty="by category",
+        replaces="category",
+        left_out=SETTING,
     )
-    coating: Variable = entry("Coating's life", "Corrosion starts when the coating fails.", 0.0, unit="years")
-    web_faces: Faces = entry("Exposed web faces", "0, 1 or 2. End plates and stiffeners lose as much.", 2)
-    flange_faces: Faces = entry("Exposed flange faces", "Of each flange: 0, 1 or 2.", 0)
-    wanted_life: Annotated[float, Number("years", 1, 300)] = entry("Wanted life", "For the extra web thickness.", 50.0)
-    years: Annotated[float, Number("years", 1, 300)] = entry("Years to plot", "At least the wanted life is.", 100.0)
-    inspection: Inspection | None = entry("Inspection", "Measured web thicknesses.", None)
+    coating: Variable = entry(
+        "Coating's life",
+        "Corrosion starts when the coating fails.",
+        0.0,
+        unit="years",
+        left_out=Worst("No coating delays the corrosion.", ordinary=(0.0, 15.0)),
+    )
+    web_faces: Faces = entry(
+        "Exposed web faces",
+        "0, 1 or 2. End plates and stiffeners lose as much.",
+        2,
+        left_out=Worst("Both faces of the web corrode.", ordinary=(1, 2)),
+    )
+    flange_faces: Faces = entry(
+        "Exposed flange faces",
+        "Of each flange: 0, 1 or 2.",
+        2,
+        left_out=Worst("Both faces of each flange corrode.", ordinary=(0, 1, 2)),
+    )
+    wanted_life: Annotated[float, Number("years", 1, 300)] = entry(
+        "Wanted life", "For the extra web thickness.", 50.0, left_out=USUAL_LIMIT
+    )
+    years: Annotated[float, Number("years", 1, 300)] = entry(
+        "Years to plot", "At least the wanted life is.", 100.0, left_out=SETTING
+    )
+    inspection: Inspection | None = entry("Inspection", "Measured web thicknesses.", None, left_out=SETTING)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -1,6 +1,7 @@
 """The plates of the girder as the project file gives them, and the shape of the web."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 from typing import Annotated, ClassVar, Literal, Self
 
@@ -9,7 +10,9 @@ from pydantic import StrictBool, model_validator
 
 from solver.errors import FieldError
 from solver.fields import Model, Modulus, Number, OneOf, PlateWidth, Thickness, count, describe, entry, is_table, tagged
+from solver.left_out import NONE, RECOMMENDED, SETTING, Worst
 from solver.results import Array
+from solver.steel.material import MODULUS
 
 Position = Annotated[float, Number("mm", 0, 1e6)]
 
@@ -141,7 +144,16 @@ class FlangeLoad(Model):
     x: Position = entry("Position", "Of the load's centre, from the left support.")
     force: Annotated[float, Number("kN", high=1e6, positive=True)] = entry("Force", "Downward, on the top flange.")
     length: Annotated[float, Number("mm", 10, 100_000)] = entry(
-        "Loaded length", "The force is spread over this length and the flange's width.", 200.0
+        "Loaded length",
+        "The force is spread over this length and the flange's width.",
+        200.0,
+        empty="not given: 200",
+        left_out=Worst(
+            "A point load is spread over 200 mm.",
+            ordinary=(50.0, 100.0, 200.0),
+            tried=(50.0, 200.0),
+            instead="a bearing of 50 mm",
+        ),
     )
 
 
@@ -151,23 +163,43 @@ class Girder(Model):
     span: Annotated[float, Number("mm", 500, 1e6)] = entry("Span", "Between the fork supports.")
     web: Web = entry("Web", "The shape of the web, seen from above.")
     flanges: Flange = entry("Flanges", "Both flanges, or the top one if the bottom flange differs.")
-    bottom_flange: Flange | None = entry("Different bottom flange", "For a girder with unequal flanges.", None)
+    bottom_flange: Flange | None = entry(
+        "Different bottom flange", "For a girder with unequal flanges.", None, left_out=SETTING
+    )
     end_plate: Thickness = entry("End plates", "Thickness of the plate that closes each end.")
     stiffeners: Annotated[tuple[Stiffener, ...], count(0, 100)] = entry(
-        "Stiffeners", "Transverse plates between the flanges.", (), item="Stiffener"
+        "Stiffeners", "Transverse plates between the flanges.", (), item="Stiffener", left_out=NONE
     )
     load: Annotated[float, Number("kN/m", 0, 1e5)] = entry("Load", "Downward, spread over the top flange.")
     point_loads: Annotated[tuple[FlangeLoad, ...], count(0, 100)] = entry(
-        "Point loads", "They act together with the uniform load.", (), item="Point load"
+        "Point loads", "They act together with the uniform load.", (), item="Point load", left_out=NONE
     )
-    self_weight: StrictBool = entry("Self weight", "Adds the girder's own weight, with g = 9.81 m/s².", True)
+    self_weight: StrictBool = entry(
+        "Self weight",
+        "Adds the girder's own weight, with g = 9.81 m/s².",
+        True,
+        left_out=Worst("The girder's own weight is added to the loads.", ordinary=(False, True)),
+    )
     lateral_restraints: Annotated[tuple[Position, ...], count(0, 200)] = entry(
-        "Lateral restraints", "Places where the top flange is held sideways.", (), empty="none"
+        "Lateral restraints",
+        "Places where the top flange is held sideways.",
+        (),
+        empty="none",
+        left_out=replace(NONE, where=lambda girder, _: not girder.deck),
     )
-    deck: StrictBool = entry("Held by a deck", "The top flange is held sideways along its whole length.", False)
-    E: Modulus = entry("Elastic modulus E", "Of all plates.", 210_000.0)
-    nu: Annotated[float, Number(low=0, high=0.49)] = entry("Poisson's ratio ν", "0.3 for steel.", 0.3)
-    density: Annotated[float, Number("kg/m³", 500, 25_000)] = entry("Density", "For weight and vibration.", 7850.0)
+    deck: StrictBool = entry(
+        "Held by a deck",
+        "The top flange is held sideways along its whole length.",
+        False,
+        left_out=Worst("No deck holds the top flange.", ordinary=(False, True)),
+    )
+    E: Modulus = entry("Elastic modulus E", "Of all plates.", 210_000.0, left_out=RECOMMENDED, code_range=(0, MODULUS))
+    nu: Annotated[float, Number(low=0, high=0.49)] = entry(
+        "Poisson's ratio ν", "0.3 for steel.", 0.3, left_out=RECOMMENDED
+    )
+    density: Annotated[float, Number("kg/m³", 500, 25_000)] = entry(
+        "Density", "For weight and vibration.", 7850.0, left_out=RECOMMENDED, code_range=(7700, math.inf)
+    )
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:

@@ -13,6 +13,7 @@ from solver.girder.design_inputs import GirderDesign, GirderScatter, ServiceLife
 from solver.girder.geometry import Girder
 from solver.girder.grading import basic_divisions
 from solver.girder.mesh import Divisions
+from solver.left_out import SETTING
 from solver.probability.response_inputs import Limit, ResponseSettings, require_known
 from solver.probability.targets import TargetBeta, target_entry
 from solver.tables.inputs import StudyInputs
@@ -22,10 +23,17 @@ RESPONSES = tuple(RESPONSE_NAMES)
 
 class MeshSize(Model):
     wave: Annotated[int, Number(low=4, high=200, whole=True)] = entry(
-        "Along a wave", "Elements along one wave. For a flat web: along a length equal to its height.", 12
+        "Along a wave",
+        "Elements along one wave. For a flat web: along a length equal to its height.",
+        12,
+        left_out=SETTING,
     )
-    web: Annotated[int, Number(low=2, high=200, whole=True)] = entry("Over the web", "Elements over its height.", 12)
-    flange: Annotated[int, Number(low=2, high=48, whole=True)] = entry("Across a flange", "Elements over its width.", 8)
+    web: Annotated[int, Number(low=2, high=200, whole=True)] = entry(
+        "Over the web", "Elements over its height.", 12, left_out=SETTING
+    )
+    flange: Annotated[int, Number(low=2, high=48, whole=True)] = entry(
+        "Across a flange", "Elements over its width.", 8, left_out=SETTING
+    )
 
     @property
     def divisions(self) -> Divisions:
@@ -34,11 +42,15 @@ class MeshSize(Model):
 
 class RandomWeb(ResponseSettings):
     limits: dict[Name, Limit] = entry(
-        "Limits", "A response with a limit gets β and Pf. mm, MPa or Hz, as the response is.", {}, item="Limit"
+        "Limits",
+        "A response with a limit gets β and Pf. mm, MPa or Hz, as the response is.",
+        {},
+        item="Limit",
+        left_out=SETTING,
     )
     target_beta: TargetBeta | None = target_entry()
     points: Annotated[int, Number(low=5, high=31, whole=True)] = entry(
-        "Thicknesses", "How many thicknesses the shell model is solved at; an odd number.", 11
+        "Thicknesses", "How many thicknesses the shell model is solved at; an odd number.", 11, left_out=SETTING
     )
 
     @model_validator(mode="after")
@@ -56,14 +68,23 @@ class Inputs(StudyInputs, Girder):
         "Of four-node shells. Without it, curved elements are refined until the results settle.",
         None,
         empty="chosen to converge",
+        left_out=SETTING,
     )
-    convergence: StrictBool = entry("Convergence study", "Also solve on coarser meshes and a finer one.", False)
-    stochastic: RandomWeb | None = entry("Random web thickness", "Scatter of the web's thickness about its mean.", None)
-    design: GirderDesign | None = entry("Eurocode checks", "To EN 1993-1-5 and its Annex D.", None)
-    reliability: GirderScatter | None = entry("Reliability", "Pf and β of each check, with more random inputs.", None)
-    service_life: ServiceLife | None = entry("Service life", "β against the years as the girder corrodes.", None)
+    convergence: StrictBool = entry(
+        "Convergence study", "Also solve on coarser meshes and a finer one.", False, left_out=SETTING
+    )
+    stochastic: RandomWeb | None = entry(
+        "Random web thickness", "Scatter of the web's thickness about its mean.", None, left_out=SETTING
+    )
+    design: GirderDesign | None = entry("Eurocode checks", "To EN 1993-1-5 and its Annex D.", None, left_out=SETTING)
+    reliability: GirderScatter | None = entry(
+        "Reliability", "Pf and β of each check, with more random inputs.", None, left_out=SETTING
+    )
+    service_life: ServiceLife | None = entry(
+        "Service life", "β against the years as the girder corrodes.", None, left_out=SETTING
+    )
     collapse: GirderCollapse | None = entry(
-        "Collapse analysis", "Follow the girder past buckling and yield. It may take minutes.", None
+        "Collapse analysis", "Follow the girder past buckling and yield. It may take minutes.", None, left_out=SETTING
     )
 
     @model_validator(mode="after")

@@ -1,6 +1,5 @@
 """How long a corroding girder stays above its target reliability."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -8,26 +7,25 @@ from functools import partial
 import numpy as np
 
 from solver.cautions import Caution, Kind, Weight
-from solver.girder.design_inputs import CATEGORIES, ServiceLife
-from solver.girder.reliability import RandomGirder, Sample
+from solver.girder.corrosion import Rate, corrosion_loss, corrosion_of
+from solver.girder.design_inputs import ServiceLife
+from solver.girder.reliability import ROUGHLY, SYSTEM, RandomGirder, Sample
 from solver.girder.surrogate import WEB_FACTORS
 from solver.probability import distributions
-from solver.probability.distributions import Distribution, distribution
-from solver.probability.reliability.methods import estimate
-from solver.probability.reliability.settings import MethodSettings
+from solver.probability.reliability.methods import Estimate, estimate
 from solver.progress import Progress
-from solver.results import Array
+from solver.results import Array, private
+from solver.verdict import BesideTarget
 from solver.wording import listing
 
-_EXPONENT = 0.523  # ISO 9224 for carbon steel
-_LINEAR_FROM = 20.0  # years
-SAMPLING = MethodSettings(target_cov=0.05)
 _POINTS = 11  # in time, at which every β is found
 _FAR = 9.5  # stands for a β that is too large to find
 
 
-@dataclass(frozen=True)
-class Life:
+@dataclass(frozen=True, kw_only=True)
+class Life(BesideTarget):
+    """Its target and `meets_target` are for the girder as a whole, in the year until which it is wanted."""
+
     years: Array
     beta: dict[str, Array]
     targets: dict[str, float]
@@ -36,27 +34,44 @@ class Life:
     governing: str | None
     mean_web_loss: Array  # mm, from the first of `years`
     extra_thickness: float | None  # mm of web for the wanted life; null if no web is enough
+    rate: Rate  # after any inspection
+    web_when_wanted: float = private()  # mm, the mean
 
 
-def corrosion_loss(first_year: Array | float, exposure: Array | float) -> Array:
-    """On one face after `exposure` years: a power law for 20 years, then its tangent."""
-    early = np.clip(exposure, 0, _LINEAR_FROM)
-    late = np.maximum(np.subtract(exposure, _LINEAR_FROM), 0)
-    return first_year * (early**_EXPONENT + _EXPONENT * _LINEAR_FROM ** (_EXPONENT - 1) * late)
+class Ageing:
+    """The random girder as it corrodes, from its inspection on if it has one."""
 
+    def __init__(self, girder: RandomGirder, settings: ServiceLife) -> None:
+        self.girder = girder
+        self.settings = settings
+        nominal = girder.girder.web.thickness
+        self.start = settings.inspection.year if settings.inspection else 0.0
+        self.corrosion = corrosion_of(settings, girder.marginals["web"].times(nominal))
+        self._sampler = self.corrosion.sampler()
+        self._marginals = girder.marginals | self._sampler.marginals
+        if settings.inspection:
+            factors = np.array(settings.inspection.thickness) / nominal
+            as_read = distributions.predictive(factors) if np.ptp(factors) else distributions.constant(factors[0])
+            self._marginals["web"] = as_read
 
-def _marginals(girder: RandomGirder, settings: ServiceLife) -> dict[str, Distribution]:
-    if settings.category:
-        rate = distributions.histogram(np.array(CATEGORIES[settings.category], dtype=float), np.ones(1))
-    else:
-        rate = distribution(settings.rate)
-    marginals = girder.marginals | {"rate": rate, "coating": distribution(settings.coating)}
-    if settings.inspection:
-        factors = np.array(settings.inspection.thickness) / girder.girder.web.thickness
-        sd = factors.std(ddof=1) * math.sqrt(1 + 1 / len(factors))  # with the uncertainty of the mean
-        mean = float(factors.mean())
-        marginals["web"] = distributions.normal(mean, sd) if sd > 1e-9 else distributions.constant(mean)
-    return marginals
+    def mean_web_loss(self, year: float) -> float:
+        """mm, since the start."""
+        return self.settings.web_faces * (self.corrosion.mean_loss(year) - self.corrosion.mean_loss(self.start))
+
+    def estimate(self, name: str, year: float, progress: Progress, extra: float = 0.0) -> Estimate:
+        """With `extra` mm of web."""
+        problem = self.girder.problem(name, self._marginals, progress, partial(self._aged, year, extra))
+        return estimate(problem, ROUGHLY, self.girder.seed)
+
+    def _aged(self, year: float, extra: float, x: Sample) -> Sample:
+        plates = self.girder.girder
+        settings = self.settings
+        rate, coating = self._sampler.draw(x)
+        lost, at_the_start = (corrosion_loss(rate / 1e3, own - coating) for own in (year, self.start))
+        web = (extra - settings.web_faces * (lost - at_the_start)) / plates.web.thickness
+        flange = settings.flange_faces * lost / min(plates.top.thickness, plates.bottom.thickness)
+        plates_now = {"plates": x["flange"], "plate_loss": settings.web_faces * lost}
+        return x | plates_now | {"web": np.minimum(x["web"], WEB_FACTORS[-1]) + web, "flange": x["flange"] - flange}
 
 
 def _crossing(excess: Callable[[float], float], low: float, high: float) -> float:
@@ -71,33 +86,26 @@ def _crossing(excess: Callable[[float], float], low: float, high: float) -> floa
     return low + (high - low) * at_low / (at_low - at_high)
 
 
-def service_life(girder: RandomGirder, settings: ServiceLife, progress: Progress) -> tuple[Life, list[Caution]]:
+def service_life(ageing: Ageing, progress: Progress) -> tuple[Life, list[Caution]]:
+    girder = ageing.girder
+    settings = ageing.settings
     plates = girder.girder
-    marginals = _marginals(girder, settings)
-    start = settings.inspection.year if settings.inspection else 0.0
+    start = ageing.start
     years = np.linspace(start, max(settings.years, settings.wanted_life), _POINTS)
     doubts: dict[str, None] = {}
-    known: dict[tuple[str, float, float], float] = {}
+    known: dict[tuple[str, float, float], Estimate] = {}
 
-    def loss(x: Sample, year: float) -> Array:
-        return corrosion_loss(np.maximum(x["rate"], 0) / 1e3, year - np.maximum(x["coating"], 0))
-
-    def aged(year: float, extra: float, x: Sample) -> Sample:
-        lost = loss(x, year)
-        web = (extra - settings.web_faces * (lost - loss(x, start) if start else lost)) / plates.web.thickness
-        flange = settings.flange_faces * lost / min(plates.top.thickness, plates.bottom.thickness)
-        plates_now = {"plates": x["flange"], "plate_loss": settings.web_faces * lost}
-        return x | plates_now | {"web": x["web"] + web, "flange": x["flange"] - flange}
-
-    def beta(name: str, year: float, extra: float = 0.0) -> float:
+    def estimated(name: str, year: float, extra: float = 0.0) -> Estimate:
         if (name, year, extra) not in known:
             fraction = min(len(known) / (16 * len(girder.targets)), 0.98)
             stage = Progress(lambda *_: progress(fraction, f"Service life: year {year:.0f}"))
-            found = estimate(girder.problem(name, marginals, stage, partial(aged, year, extra)), SAMPLING, girder.seed)
+            found = known[name, year, extra] = ageing.estimate(name, year, stage, extra)
             if any(doubt.kind is Kind.DISAGREEMENT for doubt in found.doubts):
                 doubts[name.replace("_", " ")] = None
-            known[name, year, extra] = found.beta
         return known[name, year, extra]
+
+    def beta(name: str, year: float, extra: float = 0.0) -> float:
+        return estimated(name, year, extra).beta
 
     def excess(name: str, year: float, extra: float = 0.0) -> float:
         return float(np.clip(beta(name, year, extra), -_FAR, _FAR)) - girder.targets[name]
@@ -125,8 +133,14 @@ def service_life(girder: RandomGirder, settings: ServiceLife, progress: Progress
         elif enough:
             extra = max(extra, _crossing(with_extra, *steps[enough - 1 : enough + 1]))
 
-    rates, coatings = (marginals[key].quadrature(101) for key in ("rate", "coating"))
-    grid = {"rate": rates[0][:, None], "coating": coatings[0]}
+    apart = [name for name in girder.targets if name == "deflection" or girder.is_lower_bound(name)]
+    verdict, *others = (girder.beta_verdict(name, estimated(name, settings.wanted_life)) for name in (SYSTEM, *apart))
+    if verdict.meets_target is not False:
+        verdict = next((other for other in others if other.meets_target is False), verdict)
+    for name, other in zip(apart, others, strict=True):
+        if other.meets_target is None:
+            verdict = verdict.doubting(f"The β of the {name.replace('_', ' ')} is not shown to meet its target.")
+    at_the_start = settings.inspection.mean if settings.inspection else plates.web.thickness
     life = Life(
         years=years,
         beta={name: np.array([beta(name, year) for year in years]) for name in girder.targets},
@@ -134,12 +148,13 @@ def service_life(girder: RandomGirder, settings: ServiceLife, progress: Progress
         end_year=ends,
         life=ending[governing] if governing else None,
         governing=governing,
-        mean_web_loss=np.array(
-            [settings.web_faces * rates[1] @ (loss(grid, year) - loss(grid, start)) @ coatings[1] for year in years]
-        ),
+        mean_web_loss=np.array([ageing.mean_web_loss(year) for year in years]),
+        rate=ageing.corrosion.rate,
+        web_when_wanted=at_the_start - ageing.mean_web_loss(settings.wanted_life),
+        beta_verdict=verdict,
         extra_thickness=None if beyond_the_web else extra,
     )
-    cautions = []
+    cautions = list(ageing.corrosion.cautions)
     if beyond_the_web:
         text = f"No web up to three times as thick gives the wanted life in {listing(beyond_the_web)}."
         cautions.append(Caution(Kind.FINDING, Weight.DOUBT, text))
@@ -147,6 +162,6 @@ def service_life(girder: RandomGirder, settings: ServiceLife, progress: Progress
         text = f"Two methods disagree on the β of {listing(doubts)} in some years, so its life is not sure."
         cautions.append(Caution(Kind.DISAGREEMENT, Weight.UNSAFE, text))
     if settings.inspection and len(settings.inspection.thickness) < 10:
-        text = "Fewer than ten measured thicknesses leave their scatter, and so β, uncertain."
+        text = "Fewer than ten readings leave their scatter uncertain, which lowers β. More would lengthen the life."
         cautions.append(Caution(Kind.ASSUMPTION, Weight.DOUBT, text))
     return life, cautions

@@ -2,9 +2,11 @@
 
 from solver.cautions import Caution, Kind, Weight
 from solver.girder import sites
-from solver.girder.design_inputs import GirderDesign, GirderScatter, Inspection
+from solver.girder.design_inputs import GirderDesign, GirderScatter
 from solver.girder.geometry import FlatWeb
 from solver.girder.inputs import Inputs
+from solver.presets import climate_cautions
+from solver.probability.goodness import poor_fit_cautions
 from solver.probability.variables import mean_of
 from solver.steel import scope
 from solver.steel.grades import thick_plate_caution
@@ -26,9 +28,7 @@ def input_cautions(inputs: Inputs) -> list[Caution]:
         cautions += _steel(inputs, inputs.design) + _details(inputs)
     if inputs.design and inputs.reliability:
         cautions += _random_factors(inputs, inputs.design, inputs.reliability)
-    if inputs.service_life and inputs.service_life.inspection:
-        cautions += _measured_web(inputs, inputs.service_life.inspection)
-    return cautions
+    return cautions + measured_web_cautions(inputs)
 
 
 def _steel(inputs: Inputs, design: GirderDesign) -> list[Caution]:
@@ -89,16 +89,20 @@ def _random_factors(inputs: Inputs, design: GirderDesign, settings: GirderScatte
                 f"The {name} has the mean {figure(mean_of(variable) * value)} {unit} in the reliability, but is "
                 f"{value:g} {unit} in the checks."
             )
-    if (factor := mean_of(settings.load)) > 1:
+    if not isinstance(settings.load, str) and (factor := mean_of(settings.load)) > 1:
         texts.append(
             f"The 50-year load has a mean of {factor:g} times the loads as given, which the checks take as "
             "characteristic values."
         )
-    return [Caution(Kind.CONTRADICTION, Weight.UNSAFE, text) for text in texts]
+    cautions = [Caution(Kind.CONTRADICTION, Weight.UNSAFE, text) for text in texts]
+    for key, variable in settings:
+        cautions += poor_fit_cautions(f"The factor on {key}", variable)
+    return [*cautions, *climate_cautions(settings.load)]
 
 
-def _measured_web(inputs: Inputs, inspection: Inspection) -> list[Caution]:
-    if abs(inspection.mean / inputs.web.thickness - 1) <= _NEAR:
+def measured_web_cautions(inputs: Inputs) -> list[Caution]:
+    inspection = inputs.service_life and inputs.service_life.inspection
+    if not inspection or abs(inspection.mean / inputs.web.thickness - 1) <= _NEAR:
         return []
     text = (
         f"The web measures {figure(inspection.mean)} mm on average, but the shell model and the checks use "

@@ -1,5 +1,6 @@
 """Pf and β of each of the girder's checks, with random thicknesses, steel and load."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import product
@@ -14,6 +15,7 @@ from solver.girder.collapse_surrogate import CollapseSurrogate
 from solver.girder.collapse_variants import demand
 from solver.girder.design_inputs import FACTORS, GirderDesign, GirderScatter
 from solver.girder.surrogate import Surrogate
+from solver.presets import COLLAPSE_MODEL, load_distribution
 from solver.probability.correlation import JointDistribution
 from solver.probability.distributions import Distribution, distribution
 from solver.probability.reliability import sobol
@@ -25,16 +27,17 @@ from solver.progress import Progress
 from solver.results import Array
 from solver.steel import displacements
 from solver.steel.material import Steel
+from solver.verdict import BesideTarget, BetaVerdict
 
 _LEAST_FACTOR = 0.01  # a plate that has all but gone fails every check, without dividing by zero
 _LEAST_EFFECT = 1e-6  # keeps the logarithm finite where nothing acts
+SYSTEM = "system"  # any ultimate limit state, but for those whose rule is only a bound
+ROUGHLY = MethodSettings(target_cov=0.05)
 Sample = dict[str, Array]  # the factors; with corrosion also "plates", the factor before it, and "plate_loss" in mm
 
 
 @dataclass(frozen=True, kw_only=True)
-class LimitState(Estimate):
-    target: float
-    meets_target: bool
+class LimitState(Estimate, BesideTarget):
     lower_bound: bool  # its rule is on the safe side, so the real β is higher
     shares: dict[str, float]  # of the variance of ln(resistance / effect)
 
@@ -54,10 +57,13 @@ class RandomGirder:
         self.surrogate = surrogate
         self.collapse = collapse
         self.seed = seed
-        self.marginals = {key: distribution(getattr(settings, key)) for key in FACTORS}
+        self.marginals = {key: load_distribution(getattr(settings, key)) for key in FACTORS}
+        if collapse and "model" not in settings.model_fields_set:
+            self.marginals["collapse_model"] = distribution(COLLAPSE_MODEL)
         self.criteria = self._where_they_govern(checks.criteria(nominal))
         ultimate = [*self.criteria, "collapse"] if collapse else self.criteria
-        self.targets = dict.fromkeys(ultimate, TARGET_BETA[settings.reliability_class])
+        self._ultimate_target = TARGET_BETA[settings.reliability_class]
+        self.targets = dict.fromkeys(ultimate, self._ultimate_target)
         self.targets["deflection"] = SERVICEABILITY_BETA
 
     def _where_they_govern(self, criteria: Criteria) -> Criteria:
@@ -88,7 +94,12 @@ class RandomGirder:
 
     def margin(self, name: str, x: Sample) -> Array:
         """ln(resistance / effect) for samples of the factors."""
-        web, flange, E, model = (np.maximum(x[key], _LEAST_FACTOR) for key in ("web", "flange", "E", "model"))
+        if name == SYSTEM:
+            ultimate = [own for own in self.targets if own != "deflection" and not self.is_lower_bound(own)]
+            return np.min([self.margin(own, x) for own in ultimate], axis=0)
+        web, flange, E = (np.maximum(x[key], _LEAST_FACTOR) for key in ("web", "flange", "E"))
+        on_resistance = x.get("collapse_model", x["model"]) if name == "collapse" else x["model"]
+        model = np.maximum(on_resistance, _LEAST_FACTOR) / np.maximum(x["load_model"], _LEAST_FACTOR)
         correction, critical = self.surrogate(web, flange) if name in ("deflection", "lateral_buckling") else (1, 1)
         state = self._state(x, critical)
         if name == "deflection":
@@ -109,24 +120,36 @@ class RandomGirder:
         marginals: Mapping[str, Distribution],
         progress: Progress,
         age: Callable[[Sample], Sample] = dict,
+        on_loads: float = 1.0,
     ) -> LimitFunction:
         """`age` turns a sample as drawn into the factors at some later time."""
         joint = JointDistribution(marginals)
         dimension = len(joint.random_names)
-        return LimitFunction(lambda u: self.margin(name, age(joint.from_normal(u))), dimension, progress, 3e6)
+        return LimitFunction(
+            lambda u: self.margin(name, age(joint.from_normal(u))) - math.log(on_loads), dimension, progress, 3e6
+        )
+
+    def target_of(self, name: str) -> float:
+        return self.targets.get(name, self._ultimate_target)
+
+    def beta_verdict(self, name: str, found: Estimate) -> BetaVerdict:
+        """A bound that misses its target shows nothing."""
+        least, most = found.beta_interval
+        return BetaVerdict(found.beta, (least, math.inf if self.is_lower_bound(name) else most), self.target_of(name))
 
     def assess(self, progress: Progress) -> tuple[dict[str, LimitState], list[Caution]]:
+        """Each limit state, and then the system."""
         results = {}
         cautions = []
         names = JointDistribution(self.marginals).random_names
-        for (name, target), part in zip(self.targets.items(), progress.split(*[1] * len(self.targets)), strict=True):
+        wanted = [*self.targets, SYSTEM]
+        for name, part in zip(wanted, progress.split(*[1] * len(wanted)), strict=True):
             problem = self.problem(name, self.marginals, part)
             found = estimate(problem, MethodSettings(), self.seed)
             totals = sobol.indices(problem, len(names), 8000, self.seed)[1]
             results[name] = LimitState(
                 **vars(found),
-                target=target,
-                meets_target=bool(found.beta >= target),
+                beta_verdict=self.beta_verdict(name, found),
                 lower_bound=self.is_lower_bound(name),
                 shares=dict(zip(names, (totals / max(totals.sum(), 1e-12)).tolist(), strict=True)),
             )

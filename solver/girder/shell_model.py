@@ -85,7 +85,9 @@ class ShellModel:
         if self.girder.deck:
             return deflection, np.inf
         softening = self.shell.softening(self.shell.stresses(displacements), self.thickness(web))
-        return deflection, sideways_factor(factor, through_junctions(self.mesh, softening), progress)
+        return deflection, sideways_factor(
+            factor, through_junctions(self.mesh, softening), action_of(softening), progress
+        )
 
     def lateral_factor(self, web: float, progress: Progress) -> float:
         return self.overall_response(web, progress)[1]

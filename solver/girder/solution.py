@@ -19,6 +19,8 @@ from solver.threads import side_by_side
 GRAVITY = 9810.0
 BUCKLING_MODES = 4
 VIBRATION_MODES = 10
+_STEPS = 60
+_LATERAL_SHARE = 0.2
 PAIR = 2  # vectors at a time find both modes of a symmetric pair
 
 
@@ -80,7 +82,14 @@ def through_junctions(mesh: GirderMesh, softening: Sparse) -> Sparse:
     return sideways.T @ softening @ sideways + upward.T @ softening @ upward
 
 
-def sideways_factor(factor: Cholesky, softening: Sparse, progress: Progress) -> float:
-    """The first buckling factor where `softening` acts on the sideways translations alone."""
-    mode = factor.modes(action_of(softening, slice(1, 2)), 1, PAIR, partial(progress, 0.5, "Lateral buckling"))
-    return float(1 / mode.values[0])
+def sideways_factor(factor: Cholesky, at_junctions: Sparse, softening: Action, progress: Progress) -> float:
+    """The shell model's factor of lateral-torsional buckling, however many local modes come before it.
+
+    The stresses `at_junctions` give the shape of that buckling, but too high a factor, since they cannot bend the web.
+    Among the real modes the shape is often spread over several, in each of which the web buckles too. The factor is the
+    mean of the lowest of those, as far as they hold a fifth of the shape. So it changes smoothly with the thickness.
+    """
+    tick = partial(progress, 0.5, "Lateral buckling")
+    values, shares = factor.modes_like(action_of(at_junctions, slice(1, 2)), softening, _STEPS, tick)
+    counted = np.diff(np.minimum(np.cumsum(shares), _LATERAL_SHARE), prepend=0)
+    return float(_LATERAL_SHARE / (counted @ values))

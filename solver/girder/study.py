@@ -2,28 +2,29 @@
 
 from dataclasses import dataclass
 
+from solver.assumptions import assumed, changed
 from solver.cautions import Caution, Kind, Weight
 from solver.girder import convergence, modes
+from solver.girder.against_target import assess
 from solver.girder.beam import Beam
 from solver.girder.collapse import Collapse, collapse
 from solver.girder.collapse_cautions import collapse_cautions
 from solver.girder.collapse_forecast import collapse_seconds
-from solver.girder.collapse_surrogate import fit_collapse
 from solver.girder.convergence import MeshStep, Solved
 from solver.girder.design import CheckedGirder, check_design, lateral_buckling_factor
 from solver.girder.design_inputs import GirderScatter
 from solver.girder.inputs import Inputs
-from solver.girder.life import Life, service_life
+from solver.girder.life import Life
 from solver.girder.mesh import GirderMesh
 from solver.girder.plausibility import input_cautions
 from solver.girder.refinement import refine
-from solver.girder.reliability import LimitState, RandomGirder
+from solver.girder.reliability import LimitState
 from solver.girder.solution import GRAVITY, Solution
 from solver.girder.stresses import Stress
-from solver.girder.surrogate import fit_surrogate
 from solver.girder.sweep import Sweep, run_sweep
 from solver.probability.response import Response, ResponseAnalysis
 from solver.progress import SILENT, Progress
+from solver.response_targets import response_verdicts
 from solver.results import Array, private
 from solver.tables.account import table_cautions
 from solver.threads import one_blas_thread
@@ -49,6 +50,7 @@ class Result(Reported):
     responses: dict[str, Response] | None
     design: CheckedGirder | None
     reliability: dict[str, LimitState] | None
+    system: LimitState | None  # any ultimate limit state
     service_life: Life | None
     collapse: Collapse | None
     analysis: ResponseAnalysis | None = private()
@@ -65,32 +67,11 @@ def _solve(inputs: Inputs, progress: Progress) -> tuple[Solved, list[MeshStep]]:
     return solved, convergence.study(solved, checking) if inputs.convergence else []
 
 
-def _reliability(
-    inputs: Inputs, solved: Solved, design: CheckedGirder, collapsed: Collapse | None, seed: int, progress: Progress
-) -> tuple[dict[str, LimitState], Life | None, list[Caution]]:
-    assert inputs.design
-    fitting, collapsing, assessing, ageing = progress.split(
-        3, collapse_seconds(inputs).limit_state, 1, 4 if inputs.service_life else 0
-    )
-    surrogate = fit_surrogate(solved, design, fitting)
-    cautions = list(surrogate.cautions)
-    resistance = None
-    if collapsed and collapsed.load_factor:
-        resistance = fit_collapse(collapsed, collapsing)
-        cautions += resistance.cautions
-    elif collapsed:
-        text = "No collapse load was found, so collapse is not among the limit states."
-        cautions.append(Caution(Kind.ASSUMPTION, Weight.DOUBT, text))
-    scatter = inputs.reliability or GirderScatter()
-    random_girder = RandomGirder(design.state, inputs.design, scatter, surrogate, seed, resistance)
-    limit_states, notes = random_girder.assess(assessing)
-    life, later = service_life(random_girder, inputs.service_life, ageing) if inputs.service_life else (None, [])
-    return limit_states, life, [*cautions, *notes, *later]
-
-
 @one_blas_thread()
 def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     random = bool(inputs.reliability or inputs.service_life)
+    if random and not inputs.reliability:
+        inputs = changed(inputs, {("reliability",): GirderScatter()})
     seconds = collapse_seconds(inputs)
     meshing, designing, collapsing, sweeping, simulating = progress.split(
         6.5 if inputs.convergence else 1.5,
@@ -112,7 +93,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         )
         cautions.append(Caution(Kind.FINDING, Weight.UNSAFE, text))
     cautions += [*input_cautions(inputs), *convergence.cautions(solved, errors)]
-    design = check_design(inputs, inputs.design, solved, errors or {}, designing) if inputs.design else None
+    design = check_design(inputs, solved, errors or {}, designing) if inputs.design else None
     collapsed = None
     if inputs.collapse:
         lateral = design.lateral_factor if design else None
@@ -120,14 +101,18 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
             lateral, _ = lateral_buckling_factor(solved, errors or {}, designing)
         collapsed = collapse(inputs, inputs.collapse, inputs.design, lateral, collapsing)
         cautions += collapse_cautions(inputs.collapse, inputs.design, collapsed)
-    sweep = analysis = None
+    cautions = [*table_cautions(inputs), *cautions]
+    judgement = design.judgement if design else None
+    sweep = analysis = assessed = None
+    of_the_sweep: list[Caution] = []
+    on_responses = []
     if inputs.stochastic:
-        sweep, analysis, notes = run_sweep(solved, inputs.stochastic, collapsed, seed, sweeping)
-        cautions += notes
-    limit_states = life = None
+        sweep, analysis, of_the_sweep = run_sweep(solved, inputs.stochastic, collapsed, seed, sweeping)
+        target = inputs.stochastic.target_beta
+        on_responses = list(response_verdicts(analysis, target, [*cautions, *of_the_sweep], judgement).values())
     if design and random:
-        limit_states, life, notes = _reliability(inputs, solved, design, collapsed, seed, simulating)
-        cautions += notes
+        assessed = assess(inputs, solved, design, collapsed, cautions, seed, simulating)
+
     return Result(
         deflection=solved.deflection,
         stresses=solved.stresses,
@@ -144,11 +129,14 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         sweep=sweep,
         responses=analysis.responses if analysis else None,
         design=design,
-        reliability=limit_states,
-        service_life=life,
+        reliability=assessed.limit_states if assessed else None,
+        system=assessed.system if assessed else None,
+        service_life=assessed.life if assessed else None,
         collapse=collapsed,
-        cautions=[*table_cautions(inputs), *cautions],
-        judgement=design.judgement if design else None,
+        cautions=[*cautions, *of_the_sweep, *(assessed.cautions if assessed else ())],
+        assumed=assumed(inputs, is_judged=bool(design)),
+        judgement=judgement,
+        beta_verdicts=[*on_responses, *(assessed.beta_verdicts if assessed else ())],
         analysis=analysis,
         orders=solved.model.orders,
         grid=mesh,

@@ -10,7 +10,7 @@ from solver.girder import mesh_cost
 from solver.girder.beam import Beam
 from solver.girder.convergence import Solved
 from solver.girder.design import CheckedGirder
-from solver.girder.geometry import Flange
+from solver.girder.geometry import Flange, FlatWeb
 from solver.girder.grading import basic_divisions
 from solver.girder.shell_model import ShellModel
 from solver.girder.sites import largest_moment
@@ -19,9 +19,9 @@ from solver.progress import Progress
 from solver.results import Array
 from solver.wording import percent
 
-WEB_FACTORS = (0.15, 0.3, 0.55, 1.0, 1.7, 3.0)
+WEB_FACTORS = (0.15, 0.3, 0.55, 0.75, 1.0, 1.7, 3.0)
 _FLANGE_FACTORS = (0.5, 0.75, 1.0, 1.3)
-_TRIAL = (0.7, 0.87)  # both at once, to see what treating them apart costs
+_TRIAL = (0.65, 0.87)  # both at once, to see what treating them apart costs
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,8 @@ class Surrogate:
 def fit_surrogate(solved: Solved, design: CheckedGirder, progress: Progress) -> Surrogate:
     """The trends come from a coarse mesh, and the values at the nominal thicknesses from the converged one."""
     girder = solved.model.girder
-    divisions = mesh_cost.scaled(basic_divisions(girder), 2 / 3)
+    bends_with_the_flange = isinstance(girder.web, FlatWeb) and not girder.deck  # as the girder buckles sideways
+    divisions = mesh_cost.scaled(basic_divisions(girder), 1 if bends_with_the_flange else 2 / 3)
     points = [(web, 1.0) for web in WEB_FACTORS] + [(1.0, flange) for flange in _FLANGE_FACTORS] + [_TRIAL]
     logs = {}
     for index, (web, flange) in enumerate(dict.fromkeys(points)):

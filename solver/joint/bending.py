@@ -70,7 +70,7 @@ def plastic_moments(inputs: Inputs) -> tuple[float, float]:
 
 
 def _strength_class(inputs: Inputs, rating: Rating) -> str:
-    return joints.strength_class(rating.resistance, *plastic_moments(inputs), at_top=inputs.column_above is not None)
+    return joints.strength_class(rating.resistance, *plastic_moments(inputs), at_top=not inputs.column_goes_on)
 
 
 def _stiffness_class(inputs: Inputs, rating: Rating) -> str | None:

@@ -11,7 +11,6 @@ from solver.results import Numbers
 from solver.steel import cross_sections, joints
 from solver.steel.check import Check, CheckedValue
 from solver.steel.classification import class_in_bending
-from solver.steel.connection.assembly import Assembly
 from solver.steel.connection.rating import Rating
 from solver.steel.material import Steel
 from solver.verdict import Omission
@@ -21,9 +20,6 @@ HOGGING = replace(joints.JOINT_MOMENT, key="hogging", title="Moment in hogging")
 SAGGING = replace(joints.JOINT_MOMENT, key="sagging", title="Moment in sagging")
 BEAM_SHEAR = replace(cross_sections.SHEAR, key="beam_shear", title="Beam's end in shear")
 BEAM_BENDING = replace(cross_sections.BENDING, key="beam_bending", title="Beam's end under N, V and M")
-
-_USUAL_SPAN = 20  # beam depths
-_LIKELY_STRESS = 0.8  # of fy, in a column that is well used
 
 
 @dataclass(frozen=True)
@@ -54,10 +50,18 @@ class Loading:
     hogging: Rating
     sagging: Rating
 
+    @classmethod
+    def of(cls, inputs: Inputs) -> "Loading":
+        both = (inputs.joint, inputs.joint.turned_over())
+        return cls(inputs, *(Rating(joint, inputs.beta, inputs.column_stress) for joint in both))
+
     @property
     def moments(self) -> list[tuple[Rating, float]]:
         """The ways in which the joint is bent, each with its moment in Nmm. With no moment it is taken as hogging."""
-        both = ((self.hogging, self.inputs.M_Ed), (self.sagging, self.inputs.M_Ed_sagging))
+        both = (
+            (self.hogging, self.inputs.design_force("M_Ed")),
+            (self.sagging, self.inputs.design_force("M_Ed_sagging")),
+        )
         return [(rating, 1e6 * moment) for rating, moment in both if moment] or [(self.hogging, 0.0)]
 
     def checks(self) -> list[Check]:
@@ -70,7 +74,7 @@ class Loading:
             if moment:
                 yield (Check if rating.forces else _Unresisted)(rule, moment, rating.resistance, check.steps)
         if self.inputs.V_Ed is not None:
-            yield from self._in_shear(1e3 * abs(self.inputs.V_Ed))
+            yield from self._in_shear(1e3 * abs(self.inputs.design_force("V_Ed")))
 
     def _in_shear(self, V_Ed: float) -> Iterator[Check]:
         """Of the bolts and of the welds, each beside the moment that leaves it less."""
@@ -83,10 +87,10 @@ class Loading:
         beam = inputs.joint.beam
         fy = inputs.joint.beam_steel.grade
         steel = Steel(fy, fy, inputs.E, inputs.gamma_M0, inputs.gamma_M1)
-        N_Ed = 1e3 * abs(inputs.N_Ed or 0)
+        N_Ed = 1e3 * abs(inputs.design_force("N_Ed"))
         if inputs.N_Ed is not None:
             yield joints.axial_limit(N_Ed, beam.A * fy / inputs.gamma_M0)
-        sheared = cross_sections.shear(beam, steel, 1e3 * abs(inputs.V_Ed or 0))
+        sheared = cross_sections.shear(beam, steel, 1e3 * abs(inputs.design_force("V_Ed")))
         if inputs.V_Ed is not None:
             yield replace(sheared, rule=BEAM_SHEAR)
         section_class = class_in_bending(beam, fy)
@@ -96,18 +100,11 @@ class Loading:
 
     def omissions(self) -> Iterator[Omission]:
         inputs = self.inputs
-        if inputs.M_Ed is None:
-            text = f"Hogging, for want of its moment. The joint carries {_kNm(self.hogging.resistance)} kNm."
-            yield Omission(text, could_govern=inputs.M_Ed_sagging is None)
         if inputs.M_Ed_sagging is None:
             yield Omission(f"Sagging, for want of its moment. The joint carries {_kNm(self.sagging.resistance)} kNm.")
-        if inputs.V_Ed is None:
-            yield self._without_shear()
-        if inputs.N_Ed is None:
-            yield Omission("The beam's axial force, which must stay under 5 % of its Npl,Rd.")
-        if "column_stress" not in inputs.model_fields_set:
-            yield from self._without_column_stress()
-        yield Omission(f"Any moment across the column other than that for β = {inputs.beta:g}.")
+        if inputs.plate_steel and not inputs.joint.bolting:
+            text = "The plate's steel, which is given but not used: the joint is welded. Remove it, or add a plate."
+            yield Omission(text, True, (("plate_steel",),))
         yield Omission("The column and the beam as members, with the holes in the column's flange.")
         yield from self._of_a_weak_column()
         yield Omission("Fatigue, slip, tying forces and lamellar tearing.")
@@ -116,35 +113,12 @@ class Loading:
         """β·MEd has nowhere to go but into the column: below the joint, and above it if the column goes on."""
         inputs = self.inputs
         unbalanced = inputs.beta * max(moment for _, moment in self.moments)
-        goes_on = inputs.column_above is None
+        goes_on = inputs.column_goes_on
         carried = (2 if goes_on else 1) * plastic_moments(inputs)[1]
         if unbalanced > carried:
             where = "above and below the joint together" if goes_on else "below the joint"
             text = f"The column in bending. It takes {_kNm(unbalanced)} kNm {where}, and carries {_kNm(carried)} kNm."
             yield Omission(text, could_govern=True)
-
-    def _without_shear(self) -> Omission:
-        """A uniform load that uses the beam up at midspan gives V = 4·(Mpl,Rd + MEd) / L."""
-        span = self.inputs.span or _USUAL_SPAN * float(self.inputs.joint.beam.h)
-        likely = 4 * (plastic_moments(self.inputs)[0] + 1e6 * (self.inputs.M_Ed or 0)) / span
-        resistance = min(float(check.resistance) for check in self._in_shear(0.0))
-        text = f"Shear, for want of VEd. The joint carries {figure(resistance / 1e3)} kN"
-        if resistance >= likely:
-            return Omission(f"{text}.")
-        return Omission(f"{text}, and a fully used beam of {span / 1e3:.3g} m brings {figure(likely / 1e3)} kN.", True)
-
-    def _without_column_stress(self) -> Iterator[Omission]:
-        stress = _LIKELY_STRESS * self.inputs.joint.column_steel.grade
-        for rating, moment in self.moments:
-            lowered = float(Assembly(rating.parts.capacities, self.inputs.beta, stress).resistance)
-            if lowered < moment <= rating.resistance:
-                text = (
-                    f"The stress in the column's web, for want of σcom,Ed. At {stress:.0f} MPa the joint carries only "
-                    f"{_kNm(lowered)} kNm."
-                )
-                yield Omission(text, could_govern=True)
-                return
-        yield Omission("The stress in the column's web, which weakens it in compression from 0.7·fy on.")
 
 
 def _kNm(moment: float) -> str:

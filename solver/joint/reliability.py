@@ -14,9 +14,13 @@ from solver.probability.targets import TARGET_BETA
 from solver.probability.variables import Variable
 from solver.progress import Progress
 from solver.results import Array, Numbers, private
+from solver.steel import effective_widths
+from solver.steel.classification import class_in_bending
 from solver.steel.connection.assembly import Assembly
 from solver.steel.connection.components import Components
 from solver.steel.connection.joint import Joint, JointFactors, Metal
+from solver.steel.material import Steel
+from solver.verdict import BesideTarget, BetaVerdict
 
 ALPHA_R = 0.8  # the resistance's share of β, EN 1990 C7(3)
 _SAMPLES = 20_000  # for the resistance's own mean and scatter
@@ -24,9 +28,7 @@ _LEAST_FACTOR = 0.01  # keeps the formulas defined in the far tail of a normal v
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reliability(Estimate):
-    target: float
-    meets_target: bool | None  # null where the 95 % interval of Pf lies across it
+class Reliability(Estimate, BesideTarget):
     mean_resistance: float  # kNm, with the model factor and no partial factors, for the moment's usual direction
     resistance_cov: float
     shares: dict[str, float]  # α² at the design point
@@ -80,41 +82,68 @@ def resistances(inputs: Inputs, factors: Mapping[str, Array], sagging: bool = Fa
     return factors["model"] * np.nan_to_num(assembly.resistance) / 1e6
 
 
-def _margin(inputs: Inputs, values: Mapping[str, Array]) -> Array:
+def _of_the_beam(inputs: Inputs, factors: Mapping[str, Array]) -> Array:
+    """kNm: its own end may yield before the joint does."""
+    beam = as_built(inputs.joint, factors).beam
+    fy = inputs.joint.beam_steel.grade
+    section_class = class_in_bending(inputs.joint.beam, fy)
+    steel = Steel(fy, np.maximum(factors["beam_fy"], _LEAST_FACTOR) * fy, inputs.E)
+    modulus = effective_widths.modulus(beam, steel, bool(section_class <= 2), bool(section_class == 4))
+    return np.nan_to_num(modulus.value * steel.fy) / 1e6
+
+
+def _margin(inputs: Inputs, values: Mapping[str, Array], on_moment: float) -> Array:
     """Against the moment, whichever way each sample of it acts, or else against both design moments."""
     count = len(values["model"])
     if "moment" in values:
-        moments = (values["moment"], -values["moment"])
+        hogging = values["load_model"] * values["moment"]
+        moments = [hogging, -hogging]
     else:
-        moments = (np.full(count, inputs.M_Ed or 0.0), np.full(count, inputs.M_Ed_sagging or 0.0))
+        moments = [np.full(count, inputs.design_force(key)) for key in ("M_Ed", "M_Ed_sagging")]
     margin = np.full(count, np.inf)
     for sagging, moment in zip((False, True), moments, strict=True):
         if (acts := moment > 0).any():
             own = {name: samples[acts] for name, samples in values.items()}
-            margin[acts] = np.minimum(margin[acts], resistances(inputs, own, sagging) - moment[acts])
+            least = np.minimum(resistances(inputs, own, sagging), _of_the_beam(inputs, own))
+            margin[acts] = np.minimum(margin[acts], least - on_moment * moment[acts])
     return margin
 
 
-def reliability(inputs: Inputs, scatter: JointScatter, sagging: bool, progress: Progress, seed: int) -> Reliability:
-    """`sagging` tells which resistance to describe."""
-    named = variables(inputs.joint, scatter)
+def target_of(scatter: JointScatter) -> float:
+    """A design moment leaves only the resistance's share of β to be shown."""
     target = TARGET_BETA[scatter.reliability_class]
-    if scatter.moment is None:
-        target = round(ALPHA_R * target, 2)
-    else:
-        named["moment"] = scatter.moment
-    random = JointDistribution({name: distribution(variable) for name, variable in named.items()})
-    dimension = len(random.random_names)
-    problem = LimitFunction(lambda u: _margin(inputs, random.from_normal(u)), dimension, progress)
-    found = estimate(problem, scatter, seed)
-    factors = random.from_normal(np.random.default_rng(seed).standard_normal((dimension, _SAMPLES)))
+    return round(ALPHA_R * target, 2) if scatter.moment is None else target
+
+
+def _random(inputs: Inputs, scatter: JointScatter) -> JointDistribution:
+    named = variables(inputs.joint, scatter)
+    if scatter.moment is not None:
+        named |= {"moment": scatter.moment, "load_model": scatter.load_model}
+    return JointDistribution({name: distribution(variable) for name, variable in named.items()})
+
+
+def probability(
+    inputs: Inputs, scatter: JointScatter, progress: Progress, seed: int, on_moment: float = 1.0
+) -> Estimate:
+    random = _random(inputs, scatter)
+    problem = LimitFunction(
+        lambda u: _margin(inputs, random.from_normal(u), on_moment), len(random.random_names), progress
+    )
+    return estimate(problem, scatter, seed)
+
+
+def reliability(
+    inputs: Inputs, scatter: JointScatter, found: Estimate, verdict: BetaVerdict, sagging: bool, seed: int
+) -> Reliability:
+    """`sagging` tells which resistance to describe."""
+    random = _random(inputs, scatter)
+    factors = random.from_normal(np.random.default_rng(seed).standard_normal((len(random.random_names), _SAMPLES)))
     with np.errstate(all="ignore"):
         sample = resistances(inputs, factors, sagging)
     alphas = random.importance(found.design_point.alpha) if found.design_point else {}
     return Reliability(
         **vars(found),
-        target=target,
-        meets_target=found.meets(target),
+        beta_verdict=verdict,
         mean_resistance=float(sample.mean()),
         resistance_cov=float(sample.std() / sample.mean()) if sample.any() else 0.0,
         shares={name: alpha**2 for name, alpha in alphas.items()},

@@ -1,20 +1,33 @@
 """A joint's resistance and stiffness both ways, its checks, what would make it stronger, and its reliability."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
+from solver.assumptions import Changes, assumed, beta_with_the_worst, changed, judged
+from solver.cautions import Caution
+from solver.full_use import SAFE_UNDER_ANY_LOAD, SAFE_UNDER_DESIGN_LOADS, not_covered
 from solver.joint import findings
 from solver.joint.bending import Bending, bending
-from solver.joint.design import DesignChecks, Loading
+from solver.joint.design import BEAM_BENDING, HOGGING, SAGGING, DesignChecks, Loading
 from solver.joint.improvements import Improvement, improvements
 from solver.joint.inputs import DETAIL_KEYS, Inputs
-from solver.joint.reliability import Reliability, reliability
+from solver.joint.reliability import Reliability, probability, reliability, target_of
+from solver.probability.goodness import poor_fit_cautions
+from solver.probability.reliability.methods import Estimate
 from solver.probability.variables import mean_of
 from solver.progress import SILENT, Progress
+from solver.results import Array
 from solver.steel.connection import doubts
 from solver.steel.connection.takeoff import takeoff
+from solver.steel.joints import AXIAL_LIMIT
 from solver.tables.account import table_cautions
-from solver.verdict import Judgement, Omission, Reported
+from solver.verdict import BetaVerdict, Judgement, Omission, Reported
+
+_ROUGHLY: Changes = {("method",): "auto", ("target_cov",): 0.05, ("samples",): None}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +43,60 @@ class Result(Reported, Bending):
     reliability: Reliability | None
 
 
+def _as_it_stands(loading: Loading) -> Judgement:
+    bearing = list(doubts.of_the_detail(loading.inputs.joint))
+    for rating, _ in loading.moments:
+        bearing += findings.of_one_direction(loading, rating)
+    unproven = [Omission(doubt.unproven, could_govern=True) for doubt in bearing if doubt.unproven]
+    return Judgement.of(loading.checks(), dict.fromkeys([*unproven, *loading.omissions()]))
+
+
+def _built(worse: Inputs, inputs: Inputs) -> Inputs:
+    """With the detail that the report shows: a worse value must not bring a new proposal."""
+    return changed(worse, {(key,): getattr(inputs.detail, key) for key in DETAIL_KEYS} | {("propose",): None})
+
+
+def _beta_verdict(
+    loading: Loading,
+    found: Estimate,
+    judgement: Judgement | None,
+    cautions: list[Caution],
+    quick: Callable[[Inputs, float], Estimate],
+) -> BetaVerdict:
+    """`quick` estimates β for other inputs, with a factor on the moment."""
+    inputs = loading.inputs
+    assert inputs.reliability
+    verdict = BetaVerdict(found.beta, found.beta_interval, target_of(inputs.reliability)).beside(cautions, judgement)
+    if not judgement:
+        return verdict.doubting("No design forces are given, so shear and the welds are not checked.")
+    checks = loading.checks()
+    inside = [check for check in checks if check.rule in (HOGGING, SAGGING, BEAM_BENDING)]
+    used = max(float(check.utilisation) for check in inside)
+    outside = [check for check in checks if check not in inside and check.rule is not AXIAL_LIMIT]
+    safe = SAFE_UNDER_DESIGN_LOADS if inputs.reliability.moment is None else SAFE_UNDER_ANY_LOAD
+    verdict = verdict.doubting(*not_covered(outside, used, safe))
+    if 0 < used < math.inf:
+        verdict = replace(verdict, at_full_use=quick(inputs, 1 / used).beta)
+    if not verdict.meets_target:
+        return verdict
+    weakest = [(_strengths(loading), verdict.interval[0])]
+
+    def least_beta(worse: Inputs) -> float:
+        """A joint that is nowhere weaker than one that was sampled needs no samples."""
+        built = _built(worse, inputs)
+        own = _strengths(Loading.of(built))
+        if not (known := [beta for other, beta in weakest if (own >= other).all() and beta >= verdict.target]):
+            weakest.append((own, quick(built, 1).beta_interval[0]))
+            return weakest[-1][1]
+        return max(known)
+
+    return verdict.doubting(*beta_with_the_worst(inputs, least_beta, verdict.target))
+
+
+def _strengths(loading: Loading) -> Array:
+    return np.array([loading.hogging.resistance, loading.sagging.resistance, loading.inputs.joint.beam_steel.grade])
+
+
 def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     progress(0, "Components")
     hogging = bending(inputs)
@@ -42,11 +109,10 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
 
     design = judgement = None
     if inputs.has_forces:
-        checks = loading.checks()
-        bearing = [*of_the_detail, *(doubt for rating, _ in loading.moments for doubt in directed[rating])]
-        unproven = [Omission(doubt.unproven, could_govern=True) for doubt in bearing if doubt.unproven]
-        judgement = Judgement.of(checks, dict.fromkeys([*unproven, *loading.omissions()]))
-        design = DesignChecks.of(checks)
+        judgement = judged(
+            inputs, _as_it_stands(loading), lambda worse: _as_it_stands(Loading.of(_built(worse, inputs)))
+        )
+        design = DesignChecks.of(loading.checks())
 
     progress(0.02, "Trying changes")
     most_used, _ = max(loading.moments, key=lambda loaded: loaded[1] / max(loaded[0].resistance, 1))
@@ -56,9 +122,16 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     found = None
     if scatter := inputs.reliability:
         usually_sags = sags if scatter.moment is None else mean_of(scatter.moment) < 0
-        found = reliability(inputs, scatter, usually_sags, progress.part(0.1, 1), seed)
-        cautions += [caution.about("Reliability") for caution in found.doubts]
+        main, rest = progress.part(0.1, 1).split(2, 1)
+        sampled = probability(inputs, scatter, main, seed)
+        cautions += [caution.about("Reliability") for caution in sampled.doubts]
+        cautions += poor_fit_cautions("The moment", scatter.moment)
 
+        def quick(other: Inputs, on_moment: float) -> Estimate:
+            return probability(other, changed(scatter, _ROUGHLY), rest.part(1, 1), seed, on_moment)
+
+        verdict = _beta_verdict(loading, sampled, judgement, cautions, quick)
+        found = reliability(inputs, scatter, sampled, verdict, usually_sags, seed)
     return Result(
         **vars(hogging),
         sagging=sagging,
@@ -69,5 +142,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         improvements=stronger,
         reliability=found,
         cautions=list(dict.fromkeys(cautions)),
+        assumed=assumed(inputs, is_judged=bool(judgement)),
         judgement=judgement,
+        beta_verdicts=[found.beta_verdict] if found else [],
     )

@@ -10,6 +10,7 @@ from pydantic import AfterValidator, StrictStr, TypeAdapter, ValidationError, mo
 from solver.characters import invisible_in
 from solver.errors import AnalysisError, FieldError
 from solver.fields import Model, Name, Number, Real, count, entry, suggestion
+from solver.left_out import NONE, SETTING
 from solver.limit_state.formulas import Calculation, parse_calculation
 from solver.probability import expressions
 from solver.probability.correlation import Correlations, JointDistribution, nataf
@@ -25,7 +26,9 @@ _VARIABLE: TypeAdapter[Variable] = TypeAdapter(Variable)
 
 class FuzzyParameter(Model):
     variable: StrictStr = entry("Variable", "The variable whose parameter is vague.")
-    parameter: StrictStr = entry("Parameter", "Such as mean, sd, cov, low or high; for a constant, value.", "mean")
+    parameter: StrictStr = entry(
+        "Parameter", "Such as mean, sd, cov, low or high; for a constant, value.", "mean", left_out=SETTING
+    )
     values: Annotated[tuple[Real, ...], AfterValidator(check_corners)] = entry(
         "Fuzzy number", "Three numbers for a triangle, four for a trapezoid."
     )
@@ -59,16 +62,25 @@ class Inputs(StudyInputs, MethodSettings):
     )
     variables: Annotated[dict[Name, Variable], count(1, 200)] = entry("Variables", "In any consistent units.", item="X")
     formulas: Annotated[dict[Name, StrictStr], count(0, 100)] = entry(
-        "Named formulas", "Steps on the way to g. Each can be used by its name in g and in the others.", {}, item="Y"
+        "Named formulas",
+        "Steps on the way to g. Each can be used by its name in g and in the others.",
+        {},
+        item="Y",
+        left_out=SETTING,
     )
     target_beta: TargetBeta | None = target_entry()
     correlation: Correlations = entry(
-        "Correlations", "Pearson coefficients between the variables themselves. With ±1 two move as one.", ()
+        "Correlations",
+        "Pearson coefficients between the variables themselves. With ±1 two move as one.",
+        (),
+        left_out=NONE,
     )
     fuzzy: Annotated[tuple[FuzzyParameter, ...], count(0, 6)] = entry(
-        "Fuzzy parameters", "Parameters that are only vaguely known.", (), item="Parameter"
+        "Fuzzy parameters", "Parameters that are only vaguely known.", (), item="Parameter", left_out=SETTING
     )
-    cuts: Annotated[int, Number(low=1, high=20, whole=True)] = entry("α-cuts", "5 means 0, 0.2, … 1.", 5)
+    cuts: Annotated[int, Number(low=1, high=20, whole=True)] = entry(
+        "α-cuts", "5 means 0, 0.2, … 1.", 5, left_out=SETTING
+    )
 
     def joint(self, fuzzy_values: Sequence[float] = ()) -> JointDistribution:
         """With the fuzzy parameters at these values, or if none are given, as the variables have them."""

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.assumptions import assumed
 from solver.cautions import Caution, Kind, Weight
 from solver.errors import AnalysisError
 from solver.limit_state.formulas import Calculation
 from solver.limit_state.inputs import FuzzyParameter, Inputs
 from solver.probability import fuzzy
 from solver.probability.correlation import JointDistribution
-from solver.probability.distributions import normal_cdf
+from solver.probability.distributions import normal_cdf, reliability_index
 from solver.probability.extension import extend
 from solver.probability.goodness import poor_fit_cautions
 from solver.probability.reliability import sobol
@@ -22,7 +23,7 @@ from solver.probability.variables import Variable
 from solver.progress import SILENT, Progress
 from solver.results import Array, private
 from solver.tables.account import table_cautions
-from solver.verdict import Reported
+from solver.verdict import BetaVerdict, Omission, Reported
 from solver.wording import figure, listing
 
 _FAR = 9.5  # stands for an infinite β in the search over fuzzy parameters
@@ -61,7 +62,6 @@ class FuzzyPf:
 @dataclass(frozen=True, kw_only=True)
 class Result(Reported, Estimate):
     target: float | None
-    meets_target: bool | None  # null with no target, or where the 95 % interval of Pf lies across it
     form_beta: float | None  # of the nearest design point
     variables: dict[str, Influence]
     formulas: dict[str, FormulaValues]
@@ -116,13 +116,37 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     return Result(
         **vars(replace(found, cautions=cautions)),
         target=inputs.target_beta,
-        meets_target=None if inputs.target_beta is None else found.meets(inputs.target_beta),
+        assumed=assumed(inputs),
+        beta_verdicts=_beta_verdicts(inputs, found, vague_pf, cautions, unused),
         form_beta=found.design_point.beta if found.design_point else None,
         variables=_influences(calculation, joint, problem, found, seed),
         formulas=_formula_values(calculation, joint, found.design_point),
         fuzzy=vague_pf,
         margins=problem(np.random.default_rng(seed).standard_normal((problem.dimension, min(problem.batch, 10_000)))),
     )
+
+
+def _beta_verdicts(
+    inputs: Inputs, found: Estimate, vague: FuzzyPf | None, cautions: list[Caution], unused: list[str]
+) -> list[BetaVerdict]:
+    """On the crisp β, and on the least one that the fuzzy parameters allow."""
+    if inputs.target_beta is None:
+        return []
+    crisp = BetaVerdict(found.beta, found.beta_interval, inputs.target_beta).beside(cautions)
+    if found.method == "exact" or any(caution.kind is Kind.NO_FAILURE for caution in cautions):
+        crisp = crisp.doubting("Nothing fails, which holds only if g is written as meant.")
+    if unused:
+        paths = tuple(("variables" if name in inputs.variables else "formulas", name) for name in unused)
+        crisp = crisp.doubting(Omission(f"The limit state does not use {listing(unused)}.", True, paths))
+    if not vague:
+        return [crisp]
+    worst = float(vague.support[1])
+    error = math.exp(1.96 * max(found.cov or 0, inputs.target_cov))  # of one estimate
+    interval = reliability_index(min(worst * error, 1)), reliability_index(worst / error)
+    least = replace(crisp, beta=reliability_index(worst), interval=interval)
+    if not crisp.meets_target:
+        least = least.doubting("The crisp Pf does not show that the target is met.")
+    return [crisp, least]
 
 
 def _outside_its_fuzzy_number(parameter: FuzzyParameter, variable: Variable) -> Iterator[Caution]:

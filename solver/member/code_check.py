@@ -1,24 +1,26 @@
-"""The Eurocode's checks of a real member, and what they leave out.
-
-An input that was not given is tried at a value that is common in practice. If the member fails with it, that omission
-could govern, and the verdict is incomplete until the input is given.
-"""
+"""The Eurocode's checks of a real member, and what they leave out."""
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-import scipy
-
+from solver import presets
 from solver.member.inputs import FactorSet, Inputs, RealMember
-from solver.member.isolated_member import FailureMode
 from solver.member.resistance import Capacity
+from solver.probability.targets import class_factor
 from solver.results import private
-from solver.steel import combinations, cross_sections, grades, shear_buckling, webs
+from solver.steel import combinations, webs
 from solver.steel.check import Check, CheckedValue
+from solver.steel.shapes import Shape
 from solver.verdict import Judgement, Omission
-from solver.wording import figure, percent
+from solver.wording import percent
 
-_LENGTHS = (1.0, 1e7)  # mm: where the longest length that holds is looked for
+_NEVER_CHECKED = {
+    "tension": ["Bending, as from an eccentric connection, and any reversal of the force."],
+    "compression": ["Bending together with the compression, as from an eccentric load."],
+    "bending": [
+        "The web under point loads and reactions, and the stiffeners and forks at the supports.",
+        "Axial force, bending about z, torsion, and holes in the flanges.",
+    ],
+}
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,27 @@ class CodeCheck:
     real: RealMember
     capacity: Capacity
 
+    @classmethod
+    def of(cls, inputs: Inputs) -> "CodeCheck":
+        """Its β covers every check, and counts the uncertainty of the models."""
+        real = inputs.check
+        assert real
+        capacity = Capacity.of(inputs.member).varied(
+            model_uncertainty=inputs.model_uncertainty or presets.SECTION_MODEL,
+            load_model=inputs.load_model or inputs.usual_load_model,
+        )
+        checked = cls(inputs, real, capacity)
+        if inputs.mode == "tension":
+            capacity = replace(capacity, holes=real.holes or 0.0, fu=real.fu)
+        if inputs.mode == "bending":
+            capacity = replace(capacity, shear_per_moment=(real.V_Ed or 0.0) / checked.effect / 1e3)
+        return replace(checked, capacity=capacity)
+
+    def with_shape(self, shape: Shape) -> "CodeCheck | None":
+        """None where the rules do not cover that section."""
+        capacity = self.capacity.with_shape(shape)
+        return replace(self, capacity=capacity) if capacity else None
+
     @property
     def expression(self) -> combinations.LoadSum:
         """The one that governs."""
@@ -47,7 +70,7 @@ class CodeCheck:
 
     @property
     def effect(self) -> float:
-        """kN or kNm."""
+        """kN or kNm, before KFI."""
         return float(self.expression.effect(self.real.Gk, self.real.Qk))
 
     @property
@@ -55,16 +78,16 @@ class CodeCheck:
         recommended = FactorSet(combination=self.inputs.combination)
         return replace(self, inputs=self.inputs.model_copy(update=dict(recommended)))
 
-    def modelled(self) -> list[Check]:
-        """The checks of the failure modes that β covers."""
-        return [self._check(self.capacity, mode) for mode in self.capacity.member.failure_modes]
-
     def checks(self) -> list[Check]:
-        checks = self.modelled()
-        if self.inputs.mode == "tension" and self.real.holes:
-            checks.append(self._net_section(self.real.holes))
-        if self.inputs.mode == "bending" and self.real.V_Ed:
-            checks += self._shear(self.real.V_Ed * 1e3, self.effect * 1e6)
+        """KFI acts on the shear force too, which keeps its ratio to the moment."""
+        capacity = self.capacity
+        effect = class_factor(self.real) * self.effect
+        steel = replace(capacity.steel(self.inputs.gamma_M), gamma_M2=self.real.gamma_M2)
+        checks = [capacity.check(mode, effect, self.inputs.gamma_M) for mode in capacity.member.failure_modes]
+        if capacity.holes:
+            checks.append(capacity.net_section(capacity.shape, steel, effect * capacity.unit))
+        if capacity.shear_per_moment:
+            checks += capacity.shear_checks(capacity.shape, steel, effect * capacity.unit)
         return checks
 
     def design(self) -> DesignChecks:
@@ -76,118 +99,24 @@ class CodeCheck:
         return DesignChecks(passes, utilisation, governing, self.expression.equation, results, records)
 
     def judgement(self, doubts: list[Omission]) -> Judgement:
-        """`doubts` are those that the inputs themselves raise."""
-        by_mode = {"tension": self._of_a_tie, "compression": self._of_a_strut, "bending": self._of_a_beam}
-        omissions = [*doubts, *by_mode[self.inputs.mode](), *self._of_the_factors()]
-        if self.real.reliability_class == "RC3":
-            omissions.append(Omission(f"KFI = {combinations.K_FI_RC3} of RC3: it counts only if γG and γQ hold it."))
+        """Of the inputs as they stand. `doubts` are those that they raise themselves."""
+        omissions = [*doubts, *map(Omission, _NEVER_CHECKED[self.inputs.mode]), *self._of_the_factors()]
+        if self.inputs.mode == "bending" and self.capacity.section_class == 4:
+            omissions += self._of_a_slender_beam()
         omissions.append(Omission("Connections, deflection, fatigue and fire. Gk must include the member's weight."))
         return Judgement.of(self.checks(), omissions)
 
-    def _check(self, capacity: Capacity, mode: FailureMode) -> Check:
-        return capacity.check(mode, self.effect, self.inputs.gamma_M)
-
-    def _net_section(self, holes: float) -> Check:
-        product = grades.product_of(self.capacity.shape)
-        fu = self.real.fu or grades.ultimate_strength(self.capacity.member.fy_nominal, product)
-        # Only a lighter section that is tried in the member's place can be smaller than the holes.
-        net_area = max(self.capacity.area - holes, 1.0)
-        return cross_sections.net_section(net_area, fu, self.real.gamma_M2, self.effect * 1e3)
-
-    def _shear(self, V_Ed: float, M_Ed: float) -> list[Check]:
-        """With both at the same place."""
-        shape = self.capacity.shape
-        steel = self.capacity.steel(self.inputs.gamma_M)
-        sheared = cross_sections.shear(shape, steel, V_Ed)
-        plastic = self.capacity.section_class <= 2
-        slender = self.capacity.section_class == 4
-        checks = [sheared, cross_sections.bending(shape, steel, plastic, 0.0, M_Ed, sheared, slender)]
-        if shear_buckling.may_buckle(shape, steel.grade):
-            buckled = shear_buckling.shear_buckling(shape, steel, V_Ed)
-            checks += [buckled, shear_buckling.web_interaction(shape, steel, 0.0, M_Ed, buckled, slender)]
-        return checks
-
     def _of_the_factors(self) -> list[Omission]:
-        """A national annex may lower the factors, but none goes under 1."""
+        """A national annex may lower them, but none goes under 1."""
         recommended = self.with_recommended_factors.design()
         if recommended.passes or not self.design().passes:
             return []
-        text = f"The recommended partial factors, with which it would be used to {percent(recommended.utilisation, 3)}."
-        return [Omission(text, min(self.inputs.gamma_G, self.inputs.gamma_Q, self.inputs.gamma_M) < 1)]
-
-    def _of_a_tie(self) -> list[Omission]:
-        omissions = [Omission("Bending, as from an eccentric connection, and any reversal of the force.")]
-        if self.real.holes is not None:
-            return omissions
-        area = self.capacity.area
-        spare = max(1 - float(self._net_section(0).utilisation), 0) * area
-        text = (
-            f"The net section, since no holes are given. It holds while they take at most {spare:.0f} mm², or "
-            f"{percent(spare / area)} of the area. Give their area, or 0 if there are none."
-        )
-        return [Omission(text, not self._net_section(cross_sections.USUAL_HOLES * area).holds), *omissions]
-
-    def _of_a_strut(self) -> list[Omission]:
-        member = self.capacity.member
-        omissions = []
-        if member.other_length is None:
-            subject = f"Buckling about {member.other_axis}"
-            omissions.append(self._unknown_length(member.other_axis, "other_length", subject))
-        if member.twist_length is None and self.capacity.shape.is_open:
-            omissions.append(self._unknown_length("twist", "twist_length", "Torsional buckling"))
-        return [*omissions, Omission("Bending together with the compression, as from an eccentric load.")]
-
-    def _unknown_length(self, mode: FailureMode, key: str, subject: str) -> Omission:
-        def at(length: float) -> Check:
-            return self._check(self.capacity.varied(**{key: length}), mode)
-
-        longest = max(self.capacity.member.failure_modes.values())
-        tried = at(longest)
-        text = (
-            f"{subject}, since its length is not given. Over {longest:g} mm it would be used to "
-            f"{percent(float(tried.utilisation), 3)}"
-        )
-        if at(_LENGTHS[0]).holds and not at(_LENGTHS[1]).holds:
-            limit = scipy.optimize.brentq(lambda length: at(length).utilisation - 1, *_LENGTHS)
-            text += f", and it holds up to {np.floor(limit / 10) * 10:.0f} mm"
-        return Omission(f"{text}. Give the length, or 0 if it is held throughout.", not tried.holds)
-
-    def _of_a_beam(self) -> list[Omission]:
-        omissions = []
-        if self.capacity.member.load_level is None and self.capacity.shape.buckles_laterally:
-            on_top = self._check(self.capacity.varied(load_level="top"), "lateral")
-            text = (
-                "Load above the shear centre, since its level is not given. With the load on the top flange the member "
-                f"would be used to {percent(float(on_top.utilisation), 3)}. Give the load level."
-            )
-            omissions.append(Omission(text, not on_top.holds))
-        if self.real.V_Ed is None:
-            omissions.append(self._unknown_shear())
-        if self.capacity.section_class == 4:
-            omissions += self._of_a_slender_beam()
-        return [
-            *omissions,
-            Omission("The web under point loads and reactions, and the stiffeners and forks at the supports."),
-            Omission("Axial force, bending about z, and torsion."),
-        ]
+        used = percent(recommended.utilisation, 3)
+        is_under_one = min(self.inputs.gamma_G, self.inputs.gamma_Q, self.inputs.gamma_M) < 1
+        return [Omission(f"The recommended partial factors, with which it would be used to {used}.", is_under_one)]
 
     def _of_a_slender_beam(self) -> list[Omission]:
         """What only plates as slender as class 4 can suffer."""
         induced = webs.flange_into_web(self.capacity.shape, self.capacity.steel())
         omissions = [] if induced.holds else [Omission(webs.flange_induced_doubt(induced), True)]
         return [*omissions, Omission("Shear lag, which weakens a wide flange on a short span (EN 1993-1-5 3).")]
-
-    def _unknown_shear(self) -> Omission:
-        """A simple span has 4·M/L at its ends under a uniform load.
-
-        Under a point load it has half that beside M. If the first holds, that is too little to weaken the section.
-        """
-        length = self.capacity.member.failure_modes["lateral"]
-        usual = 4 * self.effect * 1e6 / length
-        tried = self._shear(usual, 0.0)
-        resistance = min(float(check.resistance) for check in tried if check.rule.unit == "kN")
-        text = (
-            f"Shear, since no shear force is given. The web resists {figure(resistance / 1e3)} kN; a uniform load with "
-            f"this moment on a span of {length:g} mm gives {figure(usual / 1e3)} kN. Give VEd."
-        )
-        return Omission(text, not all(check.holds for check in tried))

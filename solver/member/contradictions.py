@@ -1,8 +1,9 @@
-"""Inputs that contradict each other or are not used, and whether the member would still pass with the worse of them."""
+"""Inputs that contradict each other, and whether the member would still pass with the worse of them."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
+from solver.assumptions import optional_inputs, unused_cautions
 from solver.cautions import Caution, Kind, Weight
 from solver.member.code_check import CodeCheck
 from solver.member.inputs import Inputs
@@ -13,6 +14,7 @@ from solver.steel import grades
 from solver.steel.catalogues import hiding_caution
 from solver.steel.material import Steel
 from solver.steel.sections import shape_of
+from solver.steel_omissions import beyond_the_tables
 from solver.verdict import Omission
 from solver.wording import figure, listing, percent
 
@@ -22,21 +24,12 @@ _AREA_TOLERANCE = 0.01  # tables round to three figures
 _CHARACTERISTIC = 0.05  # the share of a steel that may lie under its nominal yield stress
 _OVERSTRENGTH = 1.4  # a mean above this multiple of the nominal fy is usually another grade's
 
-_BUCKLING_KEYS = ("length", "resistance_model", "E", "G", "modulus", "bow", "slenderness_ratio")
-_STRUT_KEYS = ("axis", "other_length", "twist_length")
 _LATERAL_KEYS = ("C1", "load_level", "C2")
-_BEAM_KEYS = (*_LATERAL_KEYS, "check.V_Ed")
-_TIE_KEYS = ("check.holes", "check.fu", "check.gamma_M2")
-_UNUSED_IN = {
-    "tension": _BUCKLING_KEYS + _STRUT_KEYS + _BEAM_KEYS,
-    "compression": _BEAM_KEYS + _TIE_KEYS,
-    "bending": (*_STRUT_KEYS, *_TIE_KEYS, "area"),
-}
 
 
 def unused_keys(inputs: Inputs) -> list[str]:
     """Those that have no bearing on this result, dotted below the top."""
-    keys = list(_UNUSED_IN[inputs.mode])
+    keys = [".".join(map(str, found.path)) for found in optional_inputs(inputs) if not found.is_used]
     keys += [key for key in ("steel", "catalogue") if getattr(inputs, key) is None]
     shape = shape_of(inputs.section)
     for table in ("geometry", "relative_geometry"):
@@ -47,8 +40,6 @@ def unused_keys(inputs: Inputs) -> list[str]:
         keys += _LATERAL_KEYS
     if inputs.method == "exact":
         keys.append("sampling")
-    if inputs.combination == "6.10":
-        keys += ["xi", "psi_0"]
     return keys
 
 
@@ -69,7 +60,7 @@ def contradictions(inputs: Inputs) -> Iterator[Caution]:
     for name, steel in inputs.steels.items():
         yield from _of_steel(name, steel, member.fy_nominal)
     yield from _of_material(member)
-    yield from _of_unused(inputs)
+    yield from unused_cautions(inputs)
 
 
 def doubts(checked: CodeCheck) -> list[Omission]:
@@ -78,14 +69,8 @@ def doubts(checked: CodeCheck) -> list[Omission]:
     member = checked.capacity.member
     own = shape_of(member.section)
     shape = checked.capacity.shape
-    omissions = []
-    if member.fy_nominal > grades.STRONGEST_OF_ALL:
-        omissions.append(Omission(f"Whether the Eurocode's rules hold at fy = {member.fy_nominal:g} MPa.", True))
     thickness = float(shape.thickest)
-    thick = grades.thick_plate_caution("A plate", member.fy_nominal, thickness)
-    if thick and thick.kind is Kind.RANGE:
-        text = f"Whether a plate of {thickness:g} mm has fy = {member.fy_nominal:g} MPa."
-        omissions.append(Omission(text, thick.weight is Weight.UNSAFE))
+    omissions = beyond_the_tables([(member.fy_nominal, thickness)])
 
     shares = {key: mean / getattr(own, key) for key, mean in _odd_dimensions(member).items()}
     smaller = {key: share * getattr(shape, key) for key, share in shares.items() if share < 1}
@@ -98,24 +83,16 @@ def doubts(checked: CodeCheck) -> list[Omission]:
     if area and area > own.A and _area_is_odd(member):
         area = None
         changes.append(f"A = {shape.A:.0f} mm²")
-    stiffness = {key: min(getattr(member, key), usual) for key, usual in _usual_moduli().items()}
-    if member.mode != "tension":
-        changes += [f"{key} = {value:g} MPa" for key, value in stiffness.items() if value < getattr(member, key)]
     if not changes:
         return omissions
 
-    capacity = checked.capacity.varied(fy_nominal=fy, area=area, **stiffness)
+    capacity = checked.capacity.varied(fy_nominal=fy, area=area)
     capacity = replace(capacity, shape=shape.resized(smaller))
     start = f"The member with {listing(changes)}, as the warnings suggest"
     if capacity.member.is_a_shell(capacity.shape):
         return [*omissions, Omission(f"{start}. It would be a class 4 tube, which is not covered.", True)]
-    again = replace(checked, capacity=capacity)
-    design = again.design()
-    text = f"{start}. It would be used to {percent(design.utilisation, 3)}"
-    # With less in hand, an input that is not given may come to govern.
-    if again.judgement([]).outcome == "incomplete" and checked.judgement([]).outcome == "pass":
-        return [*omissions, Omission(f"{text}, and an input that is not given could govern.", True)]
-    return [*omissions, Omission(f"{text}.", not design.passes)]
+    design = replace(checked, capacity=capacity).design()
+    return [*omissions, Omission(f"{start}. It would be used to {percent(design.utilisation, 3)}.", not design.passes)]
 
 
 def _contradiction(text: str, weight: Weight = Weight.UNSAFE) -> Caution:
@@ -177,23 +154,3 @@ def _of_material(member: IsolatedMember) -> Iterator[Caution]:
         if member.mode != "tension" and getattr(member, key) > usual:
             text = f"{key} = {getattr(member, key):g} MPa is above the {usual:g} MPa of EN 1993-1-1 3.2.6."
             yield _contradiction(text)
-
-
-def _of_unused(inputs: Inputs) -> Iterator[Caution]:
-    def is_given(dotted: str) -> bool:
-        table, _, key = dotted.rpartition(".")
-        model = getattr(inputs, table) if table else inputs
-        return model is not None and getattr(model, key) != type(model).model_fields[key].default
-
-    if given := [key for key in _UNUSED_IN[inputs.mode] if is_given(key)]:
-        about = " about y" if inputs.mode == "bending" else ""
-        verb = "is" if len(given) == 1 else "are"
-        text = f"The member is in {inputs.mode}{about}, so {listing(given)} {verb} not used."
-        yield _contradiction(text, Weight.DOUBT)
-    if inputs.mode == "bending" and not shape_of(inputs.section).buckles_laterally:
-        if given := [key for key in _LATERAL_KEYS if is_given(key)]:
-            yield _contradiction(f"The section cannot buckle laterally, so it needs no {listing(given)}.", Weight.NOTE)
-    elif inputs.mode == "bending" and inputs.C2 is not None and inputs.load_level != "top":
-        yield _contradiction("C2 is not used, since the load is not on the top flange.", Weight.DOUBT)
-    if inputs.combination == "6.10" and (given := [key for key in ("xi", "psi_0") if is_given(key)]):
-        yield _contradiction(f"Combination (6.10) does not use {listing(given)}.", Weight.NOTE)

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.member.isolated_member import LoadModel
 from solver.member.resistance import Capacity
-from solver.probability.distributions import REACH, Distribution, distribution, normal_cdf, normal_quantile
+from solver.probability.distributions import REACH, Distribution, distribution, normal, normal_cdf, normal_quantile
 from solver.probability.quadrature import gauss_rule
 from solver.probability.variables import Variable
 from solver.results import Array, Numbers
@@ -48,12 +48,16 @@ class Lattice:
 def tabulate_resistance(capacity: Capacity, steel: Variable, fineness: float = 1.0) -> Lattice:
     """A fine rule for the yield stress, whose tail matters most, crossed with Gauss rules for the other variables."""
     others = capacity.variables(steel)
-    medians = {name: variable.from_normal(np.zeros(1)) for name, variable in others.items()} | {"model": np.ones(1)}
+    medians = {name: variable.from_normal(np.zeros(1)) for name, variable in others.items()}
+    medians |= {"model": np.ones(1), "load_model": np.ones(1)}
     median = float(capacity.real(medians)[0])
     fy = others.pop("fy")
     model = others.pop("model")
+    load_model = others.pop("load_model")
 
     def influence(name: str) -> float:
+        if others[name].fitted:
+            return 1.0
         spread = others[name].from_normal(np.array([-2.0, 0.0, 2.0]))
         return float(np.ptp(capacity.real(medians | {name: spread}))) / (4 * median)
 
@@ -63,13 +67,19 @@ def tabulate_resistance(capacity: Capacity, steel: Variable, fineness: float = 1
     for name, variable in others.items():
         values, weights = variable.quadrature(1000 if name == "bow" else 101)
         count = max(2, round(points.get(name, 1) * shrink * fineness))
-        rules[name] = gauss_rule(np.abs(values) if name == "bow" else values, weights, count)  # |e0| has no kink
+        if variable.fitted:  # Student's t has too few moments for a rule of its own, so it takes the normal one's
+            scores, weights = gauss_rule(*normal(0, 1).quadrature(101), count)
+            rules[name] = variable.from_normal(scores), weights
+        else:
+            rules[name] = gauss_rule(np.abs(values) if name == "bow" else values, weights, count)  # |e0| has no kink
     rules["fy"] = fy.quadrature(round(100 * fineness))
     grid = dict(zip(rules, np.ix_(*(values for values, _ in rules.values())), strict=True))
     weights = math.prod(np.ix_(*(shares for _, shares in rules.values())), start=np.ones(1))
     values = np.broadcast_to(capacity.real(medians | grid), weights.shape)
     step = _STEP / fineness
     table = Lattice.of(values.ravel(), weights.ravel(), median, step)
+    on_the_effect, weights = load_model.quadrature(round(400 * fineness))
+    table = table.times(Lattice.of(1 / np.maximum(on_the_effect, 1e-3), weights, 1.0, step))
     return table.times(Lattice.of(*model.quadrature(round(400 * fineness)), 1.0, step))
 
 

@@ -1,19 +1,23 @@
 """The member and its loads, before any study is asked of them."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, model_validator
 
+from solver import presets
 from solver.errors import FieldError
-from solver.fields import Model, Modulus, Number, OneOf, YieldStress, entry, word
-from solver.member.presets import PRESETS, Preset
-from solver.probability import variables
+from solver.fields import Model, Modulus, Number, YieldStress, entry
+from solver.left_out import PRESET, RECOMMENDED, SETTING, Needed, Usual, Worst
+from solver.presets import PRESETS, Preset, VariableLoad
 from solver.probability.distributions import Distribution, distribution
 from solver.probability.parameters import Named
 from solver.probability.variables import Variable, require_mean
 from solver.steel import grades, member_buckling
 from solver.steel.classification import class_in_bending, class_in_compression, shell_refusal
 from solver.steel.grades import Grade
+from solver.steel.material import MODULUS
 from solver.steel.sections import MemberSection, shape_of
 from solver.steel.shapes import Shape
 from solver.wording import listing
@@ -29,28 +33,53 @@ def _held_or_a_length(length: float) -> float:
 
 
 FreeLength = Annotated[float, Number("mm", 0, 200_000), AfterValidator(_held_or_a_length)]
-VariableLoad = Annotated[
-    str | Variable,
-    OneOf(
-        *(word(f"{preset.label} (preset)", name) for name, preset in PRESETS.items()),
-        *variables.VARIANTS,
-        expected=variables.unknown_distribution,
-    ),
-]
+_COLUMN = {"mode": ("compression",)}
+_BEAM = {"mode": ("bending",)}
+_BUCKLING = {"mode": ("compression", "bending")}
+
+
+def is_checked(table: Any, inputs: Any) -> bool:
+    return inputs.check is not None
+
+
+def _can_tip_over(member: "IsolatedMember", inputs: Any) -> bool:
+    return bool(shape_of(member.section).buckles_laterally)
+
+
+def _longest_length(member: "IsolatedMember", inputs: Any) -> list[float]:
+    return [max(member.length or 0, member.other_length or 0)]
+
+
+def _of_a_checked_member(factor: Callable[[Any], Variable]) -> Usual:
+    """A model's uncertainty, which the curves leave out."""
+    return replace(PRESET, where=is_checked, value=lambda member, _: factor(member))
 
 
 class Geometry(Model):
     h: Variable | None = entry(
-        "Depth h", "The measured overall depth, or a CHS's diameter.", None, unit="mm", empty="nominal"
+        "Depth h",
+        "The measured overall depth, or a CHS's diameter.",
+        None,
+        unit="mm",
+        empty="nominal",
+        left_out=SETTING,
     )
-    b: Variable | None = entry("Width b", "The measured flange width.", None, unit="mm", empty="nominal")
-    tw: Variable | None = entry("Web tw", "The measured web thickness.", None, unit="mm", empty="nominal")
-    tf: Variable | None = entry("Flange tf", "The measured flange thickness.", None, unit="mm", empty="nominal")
-    t: Variable | None = entry("Wall t", "The measured wall of a hollow section.", None, unit="mm", empty="nominal")
+    b: Variable | None = entry(
+        "Width b", "The measured flange width.", None, unit="mm", empty="nominal", left_out=SETTING
+    )
+    tw: Variable | None = entry(
+        "Web tw", "The measured web thickness.", None, unit="mm", empty="nominal", left_out=SETTING
+    )
+    tf: Variable | None = entry(
+        "Flange tf", "The measured flange thickness.", None, unit="mm", empty="nominal", left_out=SETTING
+    )
+    t: Variable | None = entry(
+        "Wall t", "The measured wall of a hollow section.", None, unit="mm", empty="nominal", left_out=SETTING
+    )
 
 
 def _factor(label: str, of: str) -> Any:
-    return entry(label, f"The measured {of} over the nominal one, so about 1.", None, empty="1")
+    return entry(label, f"The measured {of} over the nominal one, so about 1.", None, empty="1", left_out=SETTING)
 
 
 class RelativeGeometry(Model):
@@ -62,8 +91,14 @@ class RelativeGeometry(Model):
 
 
 class LoadModel(Model):
-    G: Variable = entry("Permanent G / Gk", "As a multiple of Gk.", Named(dist="normal", mean=1, sd=0.1))
-    Q: VariableLoad = entry("Variable Q / Qk", "Its 50-year maximum, as a multiple of Qk.", "imposed")
+    G: Variable = entry("Permanent G / Gk", "As a multiple of Gk.", presets.PERMANENT_LOAD, left_out=PRESET)
+    Q: VariableLoad = entry(
+        "Variable Q / Qk",
+        "Its 50-year maximum, as a multiple of Qk.",
+        "imposed",
+        empty="not given: imposed",
+        left_out=presets.kind_of_load(lambda _, inputs: inputs.check and inputs.check.Qk),
+    )
 
     @model_validator(mode="after")
     def _are_factors(self) -> Self:
@@ -78,7 +113,7 @@ class LoadModel(Model):
 
     @property
     def variable(self) -> Distribution:
-        return PRESETS[self.Q].distribution() if isinstance(self.Q, str) else distribution(self.Q)
+        return presets.load_distribution(self.Q)
 
 
 class IsolatedMember(Model):
@@ -88,7 +123,12 @@ class IsolatedMember(Model):
         "Section", "A name such as HEB240, UC 254x254x73 or SHS 200x200x8 cold, or an I section's dimensions."
     )
     area: Annotated[float, Number("mm²", positive=True)] | None = entry(
-        "Tabulated area", "Replaces the computed nominal area.", None, empty="computed"
+        "Tabulated area",
+        "Replaces the computed nominal area.",
+        None,
+        empty="computed",
+        used_with={"mode": ("tension", "compression")},
+        left_out=SETTING,
     )
     steel: Grade | None = entry(
         "Steel grade",
@@ -96,6 +136,7 @@ class IsolatedMember(Model):
         None,
         empty="by its yield stress",
         replaces="fy_nominal",
+        left_out=SETTING,
     )
     # Validation fills it in from the grade.
     fy_nominal: YieldStress = entry(
@@ -104,53 +145,147 @@ class IsolatedMember(Model):
         None,
         empty="the grade's",
         replaces="steel",
+        left_out=SETTING,
     )
     mode: Literal["tension", "compression", "bending"] = entry(
-        "Loading", "Compression brings flexural buckling, and bending lateral-torsional buckling.", "tension"
+        "Loading",
+        "Compression brings flexural buckling, and bending lateral-torsional buckling.",
+        "tension",
+        empty="not given: tension",
+        left_out=Needed(
+            "Buckling and bending, since it is not said how the member is loaded. Choose its loading.",
+            lambda _, inputs: inputs.check and inputs.check.holes is None,
+        ),
     )
     length: Annotated[float, Number("mm", 100, 200_000)] | None = entry(
-        "Buckling length", "Between pins, or in bending between forks.", None, empty="not in tension"
+        "Buckling length",
+        "Between pins, or in bending between forks.",
+        None,
+        empty="not in tension",
+        left_out=Needed("Buckling, since its length is not given."),
+        used_with=_BUCKLING,
     )
     axis: Axis | None = entry(
-        "Buckling axis", "Of flexural buckling.", None, empty="not set", labels={"y": "y: strong", "z": "z: weak"}
+        "Buckling axis",
+        "Of flexural buckling.",
+        None,
+        empty="not set",
+        labels={"y": "y: strong", "z": "z: weak"},
+        left_out=Needed("Buckling, since its axis is not given."),
+        used_with=_COLUMN,
+        implied="y",
     )
     other_length: FreeLength | None = entry(
         "Length, other axis",
         "The buckling length about the other axis; 0 if held throughout.",
         None,
-        empty="not checked",
+        empty="not given",
+        left_out=Needed(
+            "Buckling about the other axis, since its length is not given. Give it, or 0 if it is held throughout."
+        ),
+        used_with=_COLUMN,
     )
     twist_length: FreeLength | None = entry(
-        "Length for twist", "Between points that cannot twist; 0 if held throughout.", None, empty="not checked"
+        "Length for twist",
+        "Between points that cannot twist; 0 if held throughout.",
+        None,
+        empty="not given",
+        left_out=Worst(
+            "Rd and β leave out torsional buckling.",
+            ordinary=lambda *tables: [0.0, *_longest_length(*tables)],
+            tried=_longest_length,
+            instead="a member that can twist over its longest buckling length",
+            where=lambda member, _: shape_of(member.section).is_open,
+        ),
+        used_with=_COLUMN,
     )
-    C1: Annotated[float, Number(low=0.5, high=4)] = entry("C1", "1 for a uniform moment, 1.13 for a uniform load.", 1.0)
+    C1: Annotated[float, Number(low=0.5, high=4)] = entry(
+        "C1",
+        "1 for a uniform moment, 1.13 for a uniform load.",
+        1.0,
+        left_out=Worst("The moment is uniform, so C1 = 1.", ordinary=(1.0, 1.13, 1.35), where=_can_tip_over),
+        used_with=_BEAM,
+    )
     load_level: Literal["centre", "top"] | None = entry(
         "Load level",
         "A load on the top flange that is free to move sideways with it lowers Mcr.",
         None,
         empty="not given: shear centre",
         labels={"centre": "Shear centre, or end moments", "top": "Top flange"},
+        left_out=Worst(
+            "The load acts at the shear centre.",
+            ordinary=("centre", "top"),
+            tried=("top",),
+            instead="the load on the top flange",
+            where=_can_tip_over,
+        ),
+        used_with=_BEAM,
     )
     C2: Annotated[float, Number(low=0, high=3)] | None = entry(
-        "C2", "For a load on the top flange: 0.45 if uniform, 0.63 for a central point load.", None, empty="from C1"
+        "C2",
+        "For a load on the top flange: 0.45 if uniform, 0.63 for a central point load.",
+        None,
+        empty="from C1",
+        left_out=Worst("C2 is the largest that goes with this C1.", ordinary=(0.0, 0.45), where=_can_tip_over),
+        used_with=_BEAM | {"load_level": ("top", None)},
     )
     resistance_model: Literal["code", "bowed"] = entry(
         "Real resistance",
         "The bowed member leaves out residual stress, and in bending the plastic reserve too.",
         "code",
         labels={"code": "Code's curve", "bowed": "First yield, bowed"},
+        left_out=SETTING,
+        used_with=_BUCKLING,
     )
-    E: Modulus = entry("Elastic modulus E", "Nominal value.", 210_000.0)
-    G: Modulus = entry("Shear modulus G", "Nominal value.", 81_000.0)
+    E: Modulus = entry(
+        "Elastic modulus E",
+        "Nominal value.",
+        210_000.0,
+        left_out=RECOMMENDED,
+        used_with=_BUCKLING,
+        code_range=(0, MODULUS),
+    )
+    G: Modulus = entry(
+        "Shear modulus G", "Nominal value.", 81_000.0, left_out=RECOMMENDED, used_with=_BUCKLING, code_range=(0, 81_000)
+    )
     relative_geometry: RelativeGeometry = entry(
-        "Measured over nominal", "Factors on the dimensions, which follow the section.", RelativeGeometry()
+        "Measured over nominal",
+        "Factors on the dimensions, which follow the section.",
+        RelativeGeometry(),
+        left_out=SETTING,
     )
-    geometry: Geometry = entry("Measured dimensions", "Any left out keeps its nominal value.", Geometry())
-    modulus: Variable = entry("Factor on E and G", "For buckling.", Named(dist="lognormal", mean=1, cov=0.03))
+    geometry: Geometry = entry(
+        "Measured dimensions", "Any left out keeps its nominal value.", Geometry(), left_out=SETTING
+    )
+    modulus: Variable = entry(
+        "Factor on E and G", "For buckling.", presets.ELASTIC_MODULUS, left_out=PRESET, used_with=_BUCKLING
+    )
     bow: Variable = entry(
-        "Bow e0 / L", "For the bowed member. 95 % lie within ±L/1000.", Named(dist="normal", mean=0, sd=0.51), unit="‰"
+        "Bow e0 / L",
+        "For the bowed member. 95 % lie within ±L/1000.",
+        Named(dist="normal", mean=0, sd=0.51),
+        unit="‰",
+        left_out=replace(PRESET, where=lambda member, _: member.resistance_model == "bowed"),
+        used_with=_BUCKLING,
     )
-    model_uncertainty: Variable = entry("Model uncertainty", "A factor on the real resistance.", 1.0)
+    model_uncertainty: Variable | None = entry(
+        "Model uncertainty",
+        "A factor on the real resistance. Left out, a checked member takes that of the JCSS, and the curves none.",
+        None,
+        empty="usual",
+        left_out=_of_a_checked_member(lambda _: presets.SECTION_MODEL),
+    )
+    load_model: Variable | None = entry(
+        "Load effect's uncertainty",
+        "A factor on the force or moment. Left out, a checked member takes that of the JCSS, and the curves none.",
+        None,
+        empty="usual",
+        left_out=_of_a_checked_member(lambda member: member.usual_load_model),
+    )
+
+    @property
+    def usual_load_model(self) -> Variable:
+        return presets.MOMENT_MODEL if self.mode == "bending" else presets.AXIAL_FORCE_MODEL
 
     @property
     def other_axis(self) -> Axis:
@@ -226,8 +361,9 @@ class IsolatedMember(Model):
             cause = f"{self.area:g} mm² does not fit {shape.name}, which has {shape.A:.0f} mm²."
             raise FieldError(f"{cause} Correct it or leave it out.", "area")
         self._check_measured(shape)
-        for key in ("modulus", "model_uncertainty"):
-            require_mean(getattr(self, key), 0.3, 3, "it is a factor, so about 1", key)
+        for key in ("modulus", "model_uncertainty", "load_model"):
+            if (factor := getattr(self, key)) is not None:
+                require_mean(factor, 0.3, 3, "it is a factor, so about 1", key)
         require_mean(self.bow, -50, 50, "it is in thousandths of the length", "bow")
         return self
 

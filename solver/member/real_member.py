@@ -1,9 +1,11 @@
 """A real member under given loads: its β, what drives it, and the lightest section that would do."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from solver.assumptions import beta_with_the_worst, changed, judged, open_inputs
+from solver.cautions import Caution
 from solver.member import exact
 from solver.member.code_check import CodeCheck
 from solver.member.contradictions import doubts
@@ -17,8 +19,8 @@ from solver.probability.variables import Variable
 from solver.progress import Progress
 from solver.results import Array, Indices
 from solver.steel.catalogues import OwnName, catalogue, series_of
-from solver.steel.sections import shape_of
-from solver.verdict import Outcome
+from solver.steel.sections import MemberSection, shape_of
+from solver.verdict import BesideTarget, BetaVerdict, Judgement, Outcome
 
 
 @dataclass(frozen=True)
@@ -30,14 +32,12 @@ class Lightest:
     verdict: Outcome  # never "fail", but an input that is missing may govern this section
 
 
-@dataclass(frozen=True)
-class RealMemberResult:
+@dataclass(frozen=True, kw_only=True)
+class RealMemberResult(BesideTarget):
     utilisation: float
     pf: float
     beta: float
     error: float  # of the integration, relative
-    target: float
-    meets_target: bool
     alphas: dict[str, float] | None  # by FORM; null if its search did not converge
     lightest: Lightest | None  # that passes the Eurocode's checks and meets the target
 
@@ -47,39 +47,67 @@ def joint_of(inputs: Inputs, capacity: Capacity, steel: Variable) -> JointDistri
     return JointDistribution(capacity.variables(steel) | loads)
 
 
-def check_member(checked: CodeCheck, steel: Variable, progress: Progress) -> RealMemberResult:
+def judgement_of(checked: CodeCheck, section: MemberSection) -> Judgement:
+    """`section` is the member's own, or the one that `checked` has in its place."""
+
+    def plain(own: CodeCheck | None) -> Judgement:
+        assert own
+        return own.judgement(doubts(own))
+
+    def judge(worse: Inputs) -> Judgement:
+        return plain(CodeCheck.of(worse).with_shape(shape_of(section)))
+
+    opened = open_inputs(changed(checked.inputs, {("section",): section}))
+    return judged(checked.inputs, plain(checked), judge, opened)
+
+
+def check_member(
+    checked: CodeCheck, name: str, judgement: Judgement, cautions: list[Caution], progress: Progress
+) -> RealMemberResult:
+    """With the steel of this name."""
     progress(0.5, "Checking the member")
+    steel = checked.inputs.steel_of_the_check(name)
+    utilisation = checked.design().utilisation
     pf = _pf(checked, steel)
+    error = float(exact.relative_error(pf, _pf(checked, steel, fineness=exact.COARSE)))
     target = TARGET_BETA[checked.real.reliability_class]
+    interval = reliability_index(min(pf * (1 + error), 1)), reliability_index(pf / (1 + error))
+    at_full_use = reliability_index(_pf(checked, steel, on_loads=1 / utilisation))
+    verdict = BetaVerdict(reliability_index(pf), interval, target, at_full_use=at_full_use).beside(cautions, judgement)
+    if verdict.meets_target:
+        verdict = verdict.doubting(
+            *beta_with_the_worst(
+                checked.inputs, lambda worse: reliability_index(_pf(CodeCheck.of(worse), steel)), target
+            )
+        )
     return RealMemberResult(
-        utilisation=checked.design().utilisation,
+        utilisation=utilisation,
         pf=pf,
-        beta=reliability_index(pf),
-        error=float(exact.relative_error(pf, _pf(checked, steel, exact.COARSE))),
-        target=target,
-        meets_target=reliability_index(pf) >= target,
+        beta=verdict.beta,
+        error=error,
+        beta_verdict=verdict,
         alphas=_alphas(joint_of(checked.inputs, checked.capacity, steel), checked.capacity, checked.real),
         lightest=_lightest(checked, steel, target, progress),
     )
 
 
-def _pf(checked: CodeCheck, steel: Variable, fineness: float = 1.0) -> float:
+def _pf(checked: CodeCheck, steel: Variable, on_loads: float = 1.0, fineness: float = 1.0) -> float:
     total = checked.real.Gk + checked.real.Qk
     ratio = checked.real.Qk / total
-    return float(exact.probability(checked.capacity, steel, checked.inputs.loads, ratio, total, fineness))
+    return float(exact.probability(checked.capacity, steel, checked.inputs.loads, ratio, on_loads * total, fineness))
 
 
 def _lightest(checked: CodeCheck, steel: Variable, target: float, progress: Progress) -> Lightest | None:
-    for shape in map(shape_of, _alternatives(checked.inputs)):
+    for section in _alternatives(checked.inputs):
         progress(0.5, "Checking the member")
-        capacity = checked.capacity.with_shape(shape)
-        if capacity is None:
+        shape = shape_of(section)
+        if (tried := checked.with_shape(shape)) is None:
             continue
-        tried = replace(checked, capacity=capacity)
         design = tried.design()
         if design.passes and (beta := reliability_index(_pf(tried, steel))) >= target:
-            outcome = tried.judgement(doubts(tried)).outcome
-            return Lightest(shape.name, float(shape.mass), design.utilisation, beta, outcome)
+            return Lightest(
+                shape.name, float(shape.mass), design.utilisation, beta, judgement_of(tried, section).outcome
+            )
     return None
 
 

@@ -10,7 +10,7 @@ from solver.member.isolated_member import FailureMode, IsolatedMember
 from solver.probability.distributions import Distribution, distribution
 from solver.probability.variables import Variable
 from solver.results import Array, Numbers
-from solver.steel import bowed, buckling, cross_sections, effective_widths, grades, member_buckling
+from solver.steel import bowed, buckling, cross_sections, effective_widths, grades, member_buckling, shear_buckling
 from solver.steel.buckling import Curve
 from solver.steel.check import Check
 from solver.steel.effective_widths import Resisting
@@ -19,6 +19,9 @@ from solver.steel.sections import shape_of
 from solver.steel.shapes import Shape
 
 _LEAST = 1e-3  # of a nominal value: a sample from a normal variable's far tail is kept positive
+_MOST = 2.0  # and one from that of Student's t finite
+_STRONGEST = 5000.0  # MPa
+_HALVINGS = 10
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,9 @@ class Capacity:
 
     member: IsolatedMember
     shape: Shape
+    shear_per_moment: float = 0.0  # 1/mm: a beam's shear grows with its moment
+    holes: float = 0.0  # mm², of a tie
+    fu: float | None = None  # for its net section, if that is not the grade's
 
     @classmethod
     def of(cls, member: IsolatedMember) -> "Capacity":
@@ -120,21 +126,67 @@ class Capacity:
             marginals["E"] = distribution(member.modulus)
             if member.resistance_model == "bowed":
                 marginals["bow"] = distribution(member.bow)
-        return marginals | {"fy": distribution(steel), "model": distribution(member.model_uncertainty)}
+        models = {"model": member.model_uncertainty, "load_model": member.load_model}
+        return marginals | {"fy": distribution(steel)} | {key: distribution(own or 1.0) for key, own in models.items()}
 
     def real(self, x: Mapping[str, Array]) -> Array:
         """For samples of `variables`, in whichever failure mode is the weakest for each."""
         nominal = self.shape.dimensions
-        section = self.shape.resized({key: np.maximum(x[key], _LEAST * nominal[key]) for key in self.shape.MEASURED})
-        steel = replace(self.steel(), fy=np.maximum(x["fy"], _LEAST * self.member.fy_nominal))
-        stiffness = 1.0 if self.member.mode == "tension" else np.maximum(x["E"], _LEAST)
+        sizes = {key: np.clip(x[key], _LEAST * nominal[key], _MOST * nominal[key]) for key in self.shape.MEASURED}
+        section = self.shape.resized(sizes)
+        steel = replace(self.steel(), fy=np.clip(x["fy"], _LEAST * self.member.fy_nominal, _STRONGEST))
+        stiffness = 1.0 if self.member.mode == "tension" else np.clip(x["E"], _LEAST, _MOST)
 
         def resistance(mode: FailureMode) -> Numbers:
             if self.member.resistance_model == "bowed" and mode in ("y", "z", "lateral"):
                 return self._first_yield(mode, section, steel, stiffness, x["bow"])
             return self._check(mode, section, steel, stiffness, 0.0).resistance
 
-        return x["model"] / self.unit * reduce(np.minimum, map(resistance, self.member.failure_modes))
+        with np.errstate(invalid="ignore", divide="ignore"):  # so far out in a tail that it is no section any more
+            least = reduce(np.minimum, map(resistance, self.member.failure_modes))
+            if self.holes:
+                least = np.minimum(least, self.net_section(section, steel, 0.0).resistance)
+            if self.shear_per_moment:
+                least = self._with_shear(section, steel, least)
+        return x["model"] / x["load_model"] / self.unit * np.nan_to_num(least)
+
+    def net_section(self, section: Shape, steel: Steel, N_Ed: float) -> Check:
+        """A sample's fu is as far above the nominal one as its fy."""
+        fu = self.fu or grades.ultimate_strength(self.member.fy_nominal, grades.product_of(self.shape))
+        # Only a lighter section that is tried in the member's place can be smaller than the holes.
+        net_area = np.maximum(section.A + (self.area - self.shape.A) - self.holes, 1.0)
+        return cross_sections.net_section(net_area, fu * steel.fy / steel.grade, steel.gamma_M2, N_Ed)
+
+    def shear_checks(self, section: Shape, steel: Steel, M_Ed: Numbers) -> list[Check]:
+        """With the shear and the moment at the same place. Shear alone and with bending alternate."""
+        V_Ed = self.shear_per_moment * M_Ed
+        sheared = cross_sections.shear(section, steel, V_Ed)
+        slender = self.section_class == 4
+        checks = [sheared, cross_sections.bending(section, steel, self.section_class <= 2, 0.0, M_Ed, sheared, slender)]
+        if shear_buckling.may_buckle(self.shape, steel.grade):
+            buckled = shear_buckling.shear_buckling(section, steel, V_Ed)
+            checks += [buckled, shear_buckling.web_interaction(section, steel, 0.0, M_Ed, buckled, slender)]
+        return checks
+
+    def _with_shear(self, section: Shape, steel: Steel, in_bending: Numbers) -> Numbers:
+        """The moment at which the first of the checks with shear fails, if that is under `in_bending`."""
+
+        def used(moment: Numbers) -> Array:
+            return reduce(
+                np.maximum, (np.asarray(check.utilisation) for check in self.shear_checks(section, steel, moment))
+            )
+
+        in_shear = reduce(np.minimum, (check.resistance for check in self.shear_checks(section, steel, 0.0)[::2]))
+        failing = np.minimum(in_bending, in_shear / self.shear_per_moment)
+        if not (interacts := used(failing) > 1 + 1e-9).any():
+            return failing
+        upper = failing
+        holding = failing / 2  # half the shear resistance does not weaken a section
+        for _ in range(_HALVINGS):
+            middle = (holding + failing) / 2
+            fails = used(middle) > 1
+            holding, failing = np.where(fails, holding, middle), np.where(fails, middle, failing)
+        return np.where(interacts, holding, upper)
 
     @cached_property
     def _curves(self) -> dict[FailureMode, Curve]:

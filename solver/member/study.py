@@ -6,21 +6,22 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
+from solver.assumptions import assumed
 from solver.cautions import Caution, Kind, Weight
-from solver.member import assumptions, contradictions, exact, sampling
+from solver.member import contradictions, exact, sampling, warnings
 from solver.member.code_check import CodeCheck, DesignChecks
 from solver.member.factors import SLENDERNESSES, CalibratedFactors, by_slenderness, calibrate, indices
 from solver.member.inputs import Fuzzy, Inputs
-from solver.member.real_member import RealMemberResult, check_member
+from solver.member.real_member import RealMemberResult, check_member, judgement_of
 from solver.member.resistance import Capacity, Nominal
 from solver.probability import binomial, fuzzy
-from solver.probability.distributions import distribution, normal_quantile
+from solver.probability.distributions import distribution, normal_quantile, reliability_index
 from solver.probability.goodness import poor_fit_cautions
 from solver.probability.variables import Variable
 from solver.progress import SILENT, Progress
-from solver.results import Array, Mask
+from solver.results import Array, Mask, private
 from solver.tables.account import table_cautions
-from solver.verdict import Reported
+from solver.verdict import BetaVerdict, Reported
 from solver.wording import figure, listing, percent
 
 _INTEGRATION_ERROR = 0.01  # of Pf: more than this earns a warning
@@ -55,6 +56,7 @@ class Result(Reported):
     levels: Array
     slendernesses: Array | None
     steels: dict[str, SteelResult]
+    fully_used: BetaVerdict = private()
 
 
 @dataclass(frozen=True)
@@ -75,10 +77,18 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     factors = np.concatenate([[1], corners.ravel()])
 
     capacity = Capacity.of(inputs.member)
-    checked = CodeCheck(inputs, inputs.check, capacity) if inputs.check else None
-    cautions = [*contradictions.contradictions(inputs), *assumptions.of_the_model(inputs)]
+    checked = CodeCheck.of(inputs) if inputs.check else None
+    judgement = judgement_of(checked, inputs.section) if checked else None
+    cautions = [*contradictions.contradictions(inputs), *warnings.of_the_model(inputs)]
     if checked:
-        cautions += assumptions.of_the_check(checked)
+        cautions += warnings.of_the_check(checked)
+    for key, measured in (*inputs.geometry, *inputs.relative_geometry):
+        cautions += poor_fit_cautions(f"The measured {key}", measured)
+    for key, load in inputs.loads:
+        cautions += poor_fit_cautions(f"The load {key}", load)
+    for name, steel in inputs.steels.items():
+        cautions += poor_fit_cautions(name, steel)
+    cautions = [*table_cautions(inputs), *cautions]
 
     steels = {}
     for index, (name, steel) in enumerate(inputs.steels.items()):
@@ -102,12 +112,10 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
             factor_sets={label: indices(inputs, steel, others) for label, others in inputs.factor_sets.items()},
             by_slenderness=by_slenderness(inputs, steel, rest) if inputs.mode != "tension" else None,
             calibration=calibrate(inputs, steel, inputs.calibration, rest.part(1, 1)) if inputs.calibration else None,
-            check=check_member(checked, steel, rest.part(1, 1)) if checked else None,
+            check=check_member(checked, name, judgement, cautions, rest.part(1, 1)) if checked and judgement else None,
         )
         cautions += [caution.about(name) for caution in _of_steel(steel, estimate, steels[name])]
-        cautions += poor_fit_cautions(name, steel)
-    for key, measured in (*inputs.geometry, *inputs.relative_geometry):
-        cautions += poor_fit_cautions(f"The measured {key}", measured)
+    fully_used = _at_full_use(inputs, list(steels.values())).beside(cautions)
     return Result(
         design_resistance=capacity.nominal.resistance / inputs.gamma_M,
         nominal=capacity.nominal,
@@ -117,9 +125,24 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         levels=levels,
         slendernesses=SLENDERNESSES if inputs.mode != "tension" else None,
         steels=steels,
-        cautions=[*table_cautions(inputs), *cautions],
-        judgement=checked.judgement(contradictions.doubts(checked)) if checked else None,
+        cautions=cautions,
+        assumed=assumed(inputs, is_judged=bool(checked)),
+        judgement=judgement,
+        beta_verdicts=[steel.check.beta_verdict for steel in steels.values() if steel.check] or [fully_used],
+        fully_used=fully_used,
     )
+
+
+def _at_full_use(inputs: Inputs, steels: list[SteelResult]) -> BetaVerdict:
+    """The least β of a member that is used to exactly 100 %, over the steels and the listed load ratios."""
+    lowest = highest = 0.0
+    for steel in steels:
+        error = 0 if steel.error is None else steel.error
+        low, high = (steel.pf / (1 + error), steel.pf * (1 + error)) if steel.interval is None else steel.interval.T
+        lowest, highest = max(lowest, low.max()), max(highest, high.max())
+    beta = min(float(steel.beta.min()) for steel in steels)
+    interval = reliability_index(min(highest, 1)), reliability_index(lowest)
+    return BetaVerdict(beta, interval, reliability_index(inputs.target_pf))
 
 
 def _of_steel(steel: Variable, estimate: _Estimate, found: SteelResult) -> Iterator[Caution]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.assumptions import Changes, changed, judged
 from solver.patch.inputs import Inputs, PatchGirder
 from solver.results import Mask, Numbers
 from solver.steel import aisc_j10, webs, welded_girders
@@ -79,7 +80,24 @@ class LoadedPanel:
     def bending(self) -> Check:
         return welded_girders.effective_bending(self.panel, self.moment, self.settings.gamma_M0)
 
+    @property
+    def inputs(self) -> Inputs:
+        """With this as the single girder."""
+        return changed(self.settings, {("girder",): self.girder})
+
+    @classmethod
+    def single(cls, inputs: Inputs) -> "LoadedPanel":
+        assert inputs.girder
+        return cls.of(inputs.girder, inputs)
+
+    def times(self, factor: float) -> "LoadedPanel":
+        forces: Changes = {(key,): factor * (getattr(self.girder, key) or 0) for key in ("F_Ed", "M_Ed", "V_Ed")}
+        return replace(self, girder=changed(self.girder, forces))
+
     def judgement(self) -> Judgement:
+        return judged(self.inputs, self._as_it_stands(), lambda worse: self.single(worse)._as_it_stands())
+
+    def _as_it_stands(self) -> Judgement:
         doubts = [*self._doubts(), *self._doubts_on_steel()]
         omissions = [Omission(text, could_govern=True) for text in doubts]
         omissions += beyond_the_tables([(self.girder.fyf, self.girder.tf), (self.girder.fyw, self.girder.tw)])
@@ -109,8 +127,8 @@ class LoadedPanel:
         return [*self._doubts_on_shear(), *self._doubts_on_bending()]
 
     def _doubts_on_shear(self) -> Iterator[str]:
-        """Without V_Ed, the load's own shear may be anything up to the whole load."""
-        if self.shear or not self.least_shear:
+        """With V_Ed = 0, the load's own shear may still be anything up to the whole load."""
+        if self.girder.V_Ed != 0 or not self.least_shear:
             return
         shear = self._web_shear(self.load)
         if not shear.holds:
@@ -154,12 +172,6 @@ class LoadedPanel:
             yield "The lower yield stress of plates over 40 mm (EN 1993-1-1 Table 3.1), with which more could govern."
 
     def _left_to_the_engineer(self) -> Iterator[str]:
-        if not self.moment:
-            yield "Bending, and its interaction with the load, where no M_Ed is given."
-        if not self.shear:
-            yield "Shear from other loads, where no V_Ed is given."
-        if not self.bracing:
-            yield "Sideways buckling, where no unbraced length is given: both flanges count as held at the load."
         if self.panel.load_type == "b" and self.settings.codes != "EN1993":
             yield "A pair of forces within half a depth of an end, for which AISC 360 halves J10.5."
         yield "Axial force, unequal flanges, shear lag, an eccentric load, stiffeners, welds and fatigue."

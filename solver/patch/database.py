@@ -92,7 +92,7 @@ class Girders(Panels):
     load_type: tuple[Annotated[LoadType, BeforeValidator(_lower_case)], ...] | None = None
     c: Annotated[tuple[float, ...], Cells(BEARING)] | None = None
     loaded_flange: tuple[Annotated[LoadedFlange, BeforeValidator(_lower_case)], ...] | None = None
-    unbraced_length: Annotated[tuple[float, ...], Cells(UNBRACED)] | None = None  # 0: held at the load
+    unbraced_length: Annotated[tuple[float, ...], Cells(UNBRACED)] | None = None  # 0: both flanges are held throughout
     flange_rotation: tuple[Annotated[FlangeRotation, BeforeValidator(_lower_case)], ...] | None = None
 
     @model_validator(mode="after")

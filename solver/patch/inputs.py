@@ -1,11 +1,26 @@
 """The table [patch] of a project file."""
 
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, StrictBool, StrictStr, model_validator
 
 from solver.errors import FieldError
-from solver.fields import Model, Modulus, Name, Number, OneOf, Real, Variant, count, entry, is_plain, is_table
+from solver.fields import (
+    AT_LEAST_ONE,
+    Model,
+    Modulus,
+    Name,
+    Number,
+    OneOf,
+    Real,
+    Variant,
+    count,
+    entry,
+    is_plain,
+    is_table,
+)
+from solver.left_out import RECOMMENDED, SETTING, Needed, Worst
 from solver.patch import columns, database
 from solver.patch.database import Tests
 from solver.patch.formulas import FORMULAS, VARIABLES
@@ -13,6 +28,7 @@ from solver.probability import expressions
 from solver.probability.correlation import Correlations, JointDistribution, nataf
 from solver.probability.distributions import FAMILIES, constant
 from solver.probability.parameters import ANY_CASE, Family
+from solver.steel.material import MODULUS
 from solver.steel.patch_loading import LoadType, PatchPanel
 from solver.tables.inputs import StudyInputs
 
@@ -33,23 +49,44 @@ _COV_FORMS = OneOf(
 )
 
 
+def _is_loaded(girder: "PatchGirder", inputs: "Inputs") -> bool:
+    return bool(girder.F_Ed)
+
+
+_ON_A_GIRDER = replace(RECOMMENDED, where=lambda inputs, _: inputs.girder or inputs.girders)
+
+
 class Variability(Model):
     samples: Annotated[int, Number(low=10, high=100_000, whole=True)] = entry(
-        "Samples for each test", "How often each test's dimensions and strengths are drawn afresh.", 1000
+        "Samples for each test",
+        "How often each test's dimensions and strengths are drawn afresh.",
+        1000,
+        left_out=SETTING,
     )
     high_cov: Annotated[float, Number(high=0.5, positive=True)] | None = entry(
         "Repeat with a CoV of",
         "A second simulation with this CoV for all nine variables. The paper takes 0.2.",
         None,
         empty="not repeated",
+        left_out=SETTING,
     )
     cov: Annotated[float | dict[VariableName, float], _COV_FORMS] = entry(
-        "CoV", "Scatter about the tabulated values. 0 keeps a variable fixed.", STANDARD_COV, names=STANDARD_COV
+        "CoV",
+        "Scatter about the tabulated values. 0 keeps a variable fixed.",
+        STANDARD_COV,
+        names=STANDARD_COV,
+        left_out=SETTING,
     )
     distributions: dict[VariableName, Annotated[Family, ANY_CASE]] = entry(
-        "Distributions", "The shape of each variable's scatter.", STANDARD_FAMILY, names=STANDARD_FAMILY
+        "Distributions",
+        "The shape of each variable's scatter.",
+        STANDARD_FAMILY,
+        names=STANDARD_FAMILY,
+        left_out=SETTING,
     )
-    correlation: Correlations = entry("Correlations", "Pearson coefficients between variables of the same test.", ())
+    correlation: Correlations = entry(
+        "Correlations", "Pearson coefficients between variables of the same test.", (), left_out=SETTING
+    )
 
     @model_validator(mode="after")
     def _correlation_is_possible(self) -> Self:
@@ -87,48 +124,86 @@ class PatchGirder(Model):
         "Load type",
         "EN 1993-1-5 Figure 6.1.",
         "a",
+        empty="not given: a",
         labels={"a": "a: on one flange", "b": "b: on both flanges", "c": "c: near a free end"},
+        left_out=Worst(
+            "The load is of type a, on one flange and away from an end.",
+            ordinary=("a", "b", "c"),
+            tried=("c", "b", "a"),
+            instead="a load on both flanges, or one at a free end",
+        ),
     )
     c: Annotated[float, columns.BEARING] | None = entry(
-        "End distance c", "From the girder's end to the near edge of the load.", None, empty="type c only"
+        "End distance c",
+        "From the girder's end to the near edge of the load.",
+        None,
+        empty="type c only",
+        left_out=SETTING,
+        used_with={"load_type": ("c",)},
     )
     F_Ed: Annotated[float, columns.LOAD] | None = entry(
-        "Design load FEd", "The factored patch load.", None, empty="resistance only"
+        "Design load FEd", "The factored patch load.", None, empty="resistance only", left_out=SETTING
     )
     M_Ed: Annotated[float, columns.MOMENT] | None = entry(
         "Design moment MEd",
         "At the load, for the interaction of 7.2. The flanges are taken as equal.",
         None,
-        empty="none",
+        empty="not given",
+        left_out=Needed("Bending, and its interaction with the load. Give MEd, or 0 if there is none.", _is_loaded),
     )
     V_Ed: Annotated[float, columns.SHEAR] | None = entry(
-        "Design shear VEd", "The larger one beside the load, for shear buckling and 7.1.", None, empty="not checked"
+        "Design shear VEd",
+        "The larger one beside the load, for shear buckling and 7.1.",
+        None,
+        empty="not given",
+        left_out=Needed("Shear, and its interaction with bending. Give VEd.", _is_loaded),
     )
     loaded_flange: database.LoadedFlange = entry(
         "Loaded flange",
         "What MEd does to the flange that the load presses on. The sign of MEd is not read.",
         "compression",
+        empty="not given: in compression",
         labels={"compression": "in compression", "tension": "in tension"},
+        left_out=Worst(
+            "The load presses on the compression flange.",
+            ordinary=("compression", "tension"),
+            tried=("tension",),
+            instead="the load on the tension flange",
+            where=lambda girder, _: girder.M_Ed,
+        ),
     )
-    unbraced_length: Annotated[float, Number("mm", high=1e6, positive=True)] | None = entry(
+    unbraced_length: Annotated[float, columns.UNBRACED] | None = entry(
         "Unbraced length Lb",
-        "The longest of either flange at the load. It switches on AISC 360 J10.4.",
+        "The longest of either flange at the load; 0 if both are held throughout. It switches on AISC 360 J10.4.",
         None,
-        empty="held at the load",
+        empty="not given",
+        left_out=Needed(
+            "Sideways buckling. Give the unbraced length, or 0 if both flanges are held throughout.", _is_loaded
+        ),
     )
     flange_rotation: database.FlangeRotation = entry(
         "Flange rotation",
         "For J10.4: whether the loaded flange is kept from turning.",
         "free",
         labels={"free": "free", "restrained": "restrained"},
+        left_out=Worst(
+            "The loaded flange is free to turn.",
+            ordinary=("free", "restrained"),
+            where=lambda girder, inputs: girder.unbraced_length and inputs.codes != "EN1993",
+        ),
     )
 
     @classmethod
     def from_table(cls, girders: database.Girders) -> list[Self]:
-        """The table has checked its cells already."""
+        """The table has checked its cells already. One that was empty is left out, unless it has been filled since."""
         given = {key: column for key, column in girders.columns.items() if key != "id"}
-        rows = zip(*given.values(), strict=True)
-        return [cls.model_construct(None, **dict(zip(given, row, strict=True))) for row in rows]
+        rows = [dict(zip(given, row, strict=True)) for row in zip(*given.values(), strict=True)]
+        stand_ins = {column.key: column.blank for column in columns.GIRDER_COLUMNS}
+        for use in girders.account.columns:
+            for index in use.blank_rows:
+                if index < len(rows) and rows[index].get(use.quantity) == stand_ins.get(use.quantity):
+                    rows[index].pop(use.quantity, None)
+        return [cls.model_construct(None, **row) for row in rows]
 
     def panel(self, E: float) -> PatchPanel:
         return PatchPanel(
@@ -160,6 +235,7 @@ class CollapseAnalysis(Model):
         "How far the web bows before it is loaded, in one half wave each way. EN 1993-1-5 Annex C.",
         None,
         empty="min(a, hw) / 200",
+        left_out=RECOMMENDED,
     )
 
     def check(self, girder: PatchGirder) -> None:
@@ -185,7 +261,7 @@ class OwnFormula(Model):
         "Resistance in N", "Of tw, hw, a, tf, bf and ss in mm, E, fyw and fyf in MPa, and the coefficients."
     )
     coefficients: Annotated[dict[Name, Real], count(0, 12)] = entry(
-        "Free coefficients", "Each with a value to start the fit from.", {}, item="k"
+        "Free coefficients", "Each with a value to start the fit from.", {}, item="k", left_out=SETTING
     )
 
     @property
@@ -221,46 +297,75 @@ FILTERS = ("tw", "hw", "a", "tf", "bf", "ss", "fyw", "fyf", "Pexp")
 
 class Inputs(StudyInputs):
     tests: Tests | None = entry(
-        "Tests", "A table with the columns tw, hw, a, tf, bf, ss, fyw, fyf and Pexp.", None, empty="built-in database"
+        "Tests",
+        "A table with the columns tw, hw, a, tf, bf, ss, fyw, fyf and Pexp.",
+        None,
+        empty="built-in database",
+        left_out=SETTING,
     )
     include_flagged: StrictBool = entry(
-        "Include flagged rows", "Also use the 32 built-in tests that look like misprints or scatter oddly.", False
+        "Include flagged rows",
+        "Also use the 32 built-in tests that look like misprints or scatter oddly.",
+        False,
+        left_out=SETTING,
     )
     exclude: tuple[Annotated[StrictStr, BeforeValidator(_row_name)], ...] = entry(
-        "Tests left out", "By their id, or their number if the table has none.", (), empty="none"
+        "Tests left out", "By their id, or their number if the table has none.", (), empty="none", left_out=SETTING
     )
     ranges: dict[Name, Range] = entry(
-        "Ranges", "Only tests inside every range count. mm, MPa and kN.", {}, item="Range"
+        "Ranges", "Only tests inside every range count. mm, MPa and kN.", {}, item="Range", left_out=SETTING
     )
     formulas: Annotated[dict[Name, OwnFormula], count(0, 5)] = entry(
-        "Own formulas", "They are fitted, cross-validated and ranked with the rest.", {}, item="Own"
+        "Own formulas", "They are fitted, cross-validated and ranked with the rest.", {}, item="Own", left_out=SETTING
     )
-    E: Modulus = entry("Elastic modulus E", "Used for every test and for the girder.", 205_000.0)
+    E: Modulus = entry(
+        "Elastic modulus E",
+        "Used for every test and for the girder.",
+        205_000.0,
+        left_out=RECOMMENDED,
+        code_range=(0, MODULUS),
+    )
     exceedance: Annotated[float, Number(low=1e-6, high=0.5)] = entry(
-        "Exceedance", "The accepted probability that the design resistance is above the real one.", 0.05
+        "Exceedance",
+        "The accepted probability that the design resistance is above the real one.",
+        0.05,
+        left_out=SETTING,
     )
-    model: StrictStr | None = entry("Model to report", "Its plots are printed.", None, empty="lowest γd")
+    model: StrictStr | None = entry(
+        "Model to report", "Its plots are printed.", None, empty="lowest γd", left_out=SETTING
+    )
     variability: Variability | None = entry(
-        "Variability", "A Monte Carlo simulation of scatter in dimensions and strengths.", None
+        "Variability", "A Monte Carlo simulation of scatter in dimensions and strengths.", None, left_out=SETTING
     )
-    girder: PatchGirder | None = entry("Girder to check", "The resistance of one girder by every model.", None)
+    girder: PatchGirder | None = entry(
+        "Girder to check", "The resistance of one girder by every model.", None, left_out=SETTING
+    )
     collapse: CollapseAnalysis | None = entry(
-        "Collapse analysis", "Follow the girder past buckling and yield, by nonlinear shells. It takes seconds.", None
+        "Collapse analysis",
+        "Follow the girder past buckling and yield, by nonlinear shells. It takes seconds.",
+        None,
+        left_out=SETTING,
     )
     girders: database.Girders | None = entry(
         "Table of girders",
         "Columns tw, hw, a, tf, bf, ss, fyw, fyf and F_Ed, and if wanted id and the single girder's other keys.",
         None,
         empty="none",
+        left_out=SETTING,
     )
     codes: Literal["both", "EN1993", "AISC360"] = entry(
         "Verdict by",
         "The code that a girder must meet. Both are always calculated.",
         "both",
         labels={"both": "both codes", "EN1993": "EN 1993-1-5", "AISC360": "AISC 360"},
+        left_out=Worst("The girder must meet both codes.", ordinary=("both", "EN1993"), where=_ON_A_GIRDER.where),
     )
-    gamma_M0: Annotated[float, Number(low=0.5, high=3)] = entry("γM0", "For bending in the Eurocode check.", 1.0)
-    gamma_M1: Annotated[float, Number(low=0.5, high=3)] = entry("γM1", "For the Eurocode check; 1.1 for bridges.", 1.0)
+    gamma_M0: Annotated[float, Number(low=0.5, high=3)] = entry(
+        "γM0", "For bending in the Eurocode check.", 1.0, left_out=_ON_A_GIRDER, code_range=AT_LEAST_ONE
+    )
+    gamma_M1: Annotated[float, Number(low=0.5, high=3)] = entry(
+        "γM1", "For the Eurocode check; 1.1 for bridges.", 1.0, left_out=_ON_A_GIRDER, code_range=AT_LEAST_ONE
+    )
 
     def selection(self) -> tuple[Tests, list[str]]:
         """All tests, and for each the reason why it is left out, or nothing."""

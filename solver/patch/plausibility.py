@@ -31,7 +31,7 @@ def _contradictions(girder: PatchGirder) -> Iterator[tuple[Weight, str]]:
         less = f"V_Ed = {abs(girder.V_Ed):g} kN is less than the {girder.F_Ed / 2:g} kN"
         yield Weight.DOUBT, f"{less} that the load alone causes on one side, so the latter is checked."
     length = girder.unbraced_length
-    if girder.flange_rotation == "restrained" and not length:
+    if girder.flange_rotation == "restrained" and length is None:
         yield Weight.DOUBT, "flange_rotation is not used: AISC 360 J10.4 needs unbraced_length too."
     if length and girder.load_type == "b":
         yield Weight.NOTE, "AISC 360 J10.4 is for a single force, so load type b does not get that check."

@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 import scipy
 
+from solver.assumptions import assumed, changed, open_inputs, try_the_worst
 from solver.cautions import Caution, Kind, Weight
+from solver.full_use import SAFE_UNDER_DESIGN_LOADS, factor_to_full_use, not_covered
 from solver.patch.codes import LoadedPanel, all_holding, required_web
 from solver.patch.database import Girders, Tests
 from solver.patch.formulas import Formula
@@ -26,7 +28,7 @@ from solver.steel.patch_loading import (
     bending_beside_load,
     load_beside_bending,
 )
-from solver.verdict import Judgement, Omission, Outcome
+from solver.verdict import BetaVerdict, Judgement, Omission, Outcome
 from solver.wording import figure, listing
 
 RESISTANCE_BETA = round(0.8 * TARGET_BETA["RC2"], 2)  # αR·β of EN 1990 C.7, since the design load counts as certain
@@ -35,6 +37,7 @@ _CODE_MODELS = ("EN1993", "AISC360")  # the only ones that know the load type
 _CALIBRATED = Rule("calibrated", "Calibrated model", "", "FEd / (k·Pu / γd)", "kN")
 _GOVERNING = {PATCH_LOAD: "patch load", PATCH_WITH_BENDING: "interaction"}
 _MOST_ROW_WARNINGS = 8
+_JUST_UNDER = 0.997  # so that bending, where it governs, still holds
 
 
 @dataclass(frozen=True)
@@ -97,7 +100,10 @@ class GirderCheck:
     target_beta: float
     similar: list[str]
     outside: list[str]  # the quantities in which the girder lies outside the tests
+    meets_target: bool | None  # these two are of beta_with_bending
+    beta_at_full_use: float | None
     judgement: Judgement | None = private()
+    beta_verdict: BetaVerdict | None = private()
 
 
 @dataclass(frozen=True)
@@ -111,6 +117,8 @@ class GirderRow:
     required_tw: float | None  # by EN 1993-1-5
     outside: list[str]
     verdict: Outcome
+    meets_target: bool | None
+    beta_verdict: BetaVerdict = private()
     F_Ed: float | None = private()
     judgement: Judgement = private()
     deciding: list[Check] = private()
@@ -162,8 +170,12 @@ def _resistance(model: CalibratedModel, loaded: LoadedPanel) -> Resistance:
 
 
 class Checker:
-    def __init__(self, inputs: Inputs, tests: Tests, models: Mapping[str, CalibratedModel]) -> None:
-        self.inputs = inputs
+    def __init__(
+        self, inputs: Inputs, tests: Tests, models: Mapping[str, CalibratedModel], cautions: list[Caution]
+    ) -> None:
+        """`cautions` are those that bear on every girder."""
+        self.inputs = changed(inputs, {("tests",): None, ("girders",): None})  # one girder's check needs no table
+        self.cautions = cautions
         self.models = models
         self.names = tests.names
         self.known = {key: np.asarray(values) for key, values in quantities(tests.panel(inputs.E)).items()}
@@ -201,21 +213,63 @@ class Checker:
             return -math.inf
         return self.models["EN1993"].beta(loaded.panel, loaded.load / float(load_beside_bending(bending.utilisation)))
 
+    def _beta_verdict(self, loaded: LoadedPanel, judgement: Judgement, cautions: list[Caution]) -> BetaVerdict:
+        """Student's t allows for the number of tests, so β has no interval of its own."""
+        beta = self._beta_with_bending(loaded)
+        verdict = BetaVerdict(beta, (beta, beta), RESISTANCE_BETA).doubting(*self._beyond_the_tests(loaded))
+        verdict = verdict.beside([*self.cautions, *cautions], judgement)
+        if not verdict.meets_target:
+            return verdict
+
+        def fault(worse: Inputs) -> str:
+            other = LoadedPanel.single(worse)
+            beyond = self._beyond_the_tests(other)
+            if not beyond and self._beta_with_bending(other) >= RESISTANCE_BETA:
+                return ""
+            return "β would not be shown to meet its target"
+
+        return verdict.doubting(*try_the_worst(loaded.inputs, open_inputs(loaded.inputs), fault))
+
+    def _beyond_the_tests(self, loaded: LoadedPanel) -> list[str]:
+        others = [check for check in loaded.eurocode() if check.rule not in _GOVERNING]
+        doubts = not_covered(others, 0.0, SAFE_UNDER_DESIGN_LOADS)
+        if outside := self.outside(loaded.panel):
+            doubts.append(f"It is extrapolated: the girder is outside the tests in {listing(outside)}.")
+        if loaded.load and loaded.panel.load_type != "a":
+            doubts.append("It is extrapolated: the tests are of load type a.")
+        return doubts
+
+    def _at_full_use(self, loaded: LoadedPanel, verdict: BetaVerdict) -> BetaVerdict:
+        """With all three forces scaled, by EN 1993-1-5."""
+
+        def utilisation(factor: float) -> float:
+            return max(float(check.utilisation) for check in loaded.times(factor).eurocode())
+
+        factor = factor_to_full_use(utilisation)
+        return replace(
+            verdict, at_full_use=self._beta_with_bending(loaded.times(_JUST_UNDER * factor)) if factor else None
+        )
+
     def girder(self, girder: PatchGirder) -> tuple[dict[str, Resistance], GirderCheck, list[Caution]]:
         loaded = LoadedPanel.of(girder, self.inputs)
         judgement = loaded.judgement() if loaded.load else None
+        own = girder_cautions(girder)
+        on_beta = self._at_full_use(loaded, self._beta_verdict(loaded, judgement, own)) if judgement else None
         check = GirderCheck(
             EN1993=_eurocode(loaded),
             AISC360=_aisc(loaded),
             verdict=judgement.outcome if judgement else None,
-            beta_with_bending=self._beta_with_bending(loaded) if loaded.load else None,
+            beta_with_bending=on_beta.beta if on_beta else None,
             target_beta=RESISTANCE_BETA,
             similar=self._similar(loaded.panel),
             outside=self.outside(loaded.panel),
             judgement=judgement,
+            meets_target=on_beta.meets_target if on_beta else None,
+            beta_at_full_use=on_beta.at_full_use if on_beta else None,
+            beta_verdict=on_beta,
         )
         resistances = {name: _resistance(self._model(name, loaded), loaded) for name in self.models}
-        return resistances, check, [*girder_cautions(girder), *self._cautions(loaded, check)]
+        return resistances, check, [*own, *self._cautions(loaded, check)]
 
     def _cautions(self, loaded: LoadedPanel, check: GirderCheck) -> Iterator[Caution]:
         girder = loaded.girder
@@ -242,16 +296,17 @@ class Checker:
     def table(self, girders: Girders, featured: str, progress: Progress) -> tuple[list[GirderRow], list[Caution]]:
         rows = []
         named: dict[Caution, list[str]] = {}
-        unbent = []
-        for index, (name, girder) in enumerate(zip(girders.names, PatchGirder.from_table(girders), strict=True)):
+        panels = [LoadedPanel.of(girder, self.inputs) for girder in PatchGirder.from_table(girders)]
+        for index, (name, loaded) in enumerate(zip(girders.names, panels, strict=True)):
             progress(index / girders.rows, "Checking girders")
-            rows.append(self._row(name, LoadedPanel.of(girder, self.inputs), featured))
-            for caution in girder_cautions(girder):
+            own = girder_cautions(loaded.girder)
+            rows.append(self._row(name, loaded, featured, own))
+            for caution in own:
                 named.setdefault(caution, []).append(name)
-            if not girder.M_Ed:
-                unbent.append(name)
+        least = min(range(len(rows)), key=lambda index: rows[index].beta_with_bending)
+        rows[least] = replace(rows[least], beta_verdict=self._at_full_use(panels[least], rows[least].beta_verdict))
         cautions = _by_girder(named)
-        if unbent:
+        if unbent := [name for name, loaded in zip(girders.names, panels, strict=True) if not loaded.moment]:
             text = f"M_Ed is missing or 0, so the check is without bending: girder {listing(unbent)}."
             cautions.append(Caution(Kind.ASSUMPTION, Weight.UNSAFE, text))
         if far := [row.id for row in rows if row.outside]:
@@ -259,9 +314,10 @@ class Checker:
             cautions.append(Caution(Kind.RANGE, Weight.DOUBT, text))
         return rows, cautions
 
-    def _row(self, name: str, loaded: LoadedPanel, featured: str) -> GirderRow:
+    def _row(self, name: str, loaded: LoadedPanel, featured: str, cautions: list[Caution]) -> GirderRow:
         european = _eurocode(loaded)
         judgement = loaded.judgement()
+        on_beta = self._beta_verdict(loaded, judgement, cautions)
         applies = loaded.panel.load_type == "a" or featured in _CODE_MODELS
         return GirderRow(
             id=name,
@@ -269,7 +325,9 @@ class Checker:
             AISC360=max(float(check.utilisation) for check in loaded.aisc()),
             calibrated=float(self._model(featured, loaded).check(loaded).utilisation) if applies else None,
             beta=self.models["EN1993"].beta(loaded.panel, loaded.load),
-            beta_with_bending=self._beta_with_bending(loaded),
+            beta_with_bending=on_beta.beta,
+            meets_target=on_beta.meets_target,
+            beta_verdict=on_beta,
             required_tw=european.required_tw,
             outside=self.outside(loaded.panel),
             verdict=judgement.outcome,
@@ -298,6 +356,27 @@ def _by_girder(named: Mapping[Caution, list[str]]) -> list[Caution]:
     return cautions
 
 
+def beta_of_the_table(rows: list[GirderRow], unread: Iterable[Omission]) -> BetaVerdict:
+    """That of the lowest β, which is green only if every girder's is."""
+    least = min(rows, key=lambda row: row.beta_with_bending)
+    verdict = replace(least.beta_verdict, doubts=tuple(map(_in_the_table, least.beta_verdict.doubts)))
+    if others := [row.id for row in rows if not row.meets_target and row is not least]:
+        verdict = verdict.doubting(f"The β of {listing(others, 4)} is not shown to meet the target.")
+    return verdict.beside([], Judgement.of([], unread))
+
+
+def _in_the_table(omission: Omission) -> Omission:
+    return replace(omission, inputs=tuple(("girders",) if path[0] == "girder" else path for path in omission.inputs))
+
+
+def assumed_of_all(inputs: Inputs) -> list[str]:
+    """With what the table's girders leave out."""
+    rows = PatchGirder.from_table(inputs.girders) if inputs.girders else []
+    unlike = {(frozenset(row.model_fields_set), bool(row.M_Ed), bool(row.unbraced_length)): row for row in rows}
+    each = [inputs, *(changed(inputs, {("girder",): row}) for row in unlike.values())]
+    return list(dict.fromkeys(sentence for own in each for sentence in assumed(own)))
+
+
 def joint_judgement(girder: GirderCheck | None, rows: list[GirderRow], unread: Iterable[Omission]) -> Judgement | None:
     """Of the single girder and the table together. What could govern names its rows."""
     own = [girder.judgement] if girder and girder.judgement else []
@@ -315,7 +394,7 @@ def joint_judgement(girder: GirderCheck | None, rows: list[GirderRow], unread: I
                 omissions[omission] = None
     doubts = list(named)
     for doubt in doubts[:_MOST_ROW_WARNINGS]:
-        omissions[Omission(f"Girder {listing(named[doubt])}: {doubt.text}", could_govern=True)] = None
+        omissions[replace(_in_the_table(doubt), text=f"Girder {listing(named[doubt])}: {doubt.text}")] = None
     if rest := dict.fromkeys(name for doubt in doubts[_MOST_ROW_WARNINGS:] for name in named[doubt]):
         text = f"Girder {listing(rest)}: more of the kind. Enter one alone to read its own."
         omissions[Omission(text, could_govern=True)] = None

@@ -15,7 +15,16 @@ from solver.patch.fitting import fit_formula
 from solver.patch.formulas import FORMULAS
 from solver.patch.inputs import Inputs
 from solver.patch.models import Calibration, calibrate
-from solver.patch.real_girders import CalibratedModel, Checker, GirderCheck, GirderRow, Resistance, joint_judgement
+from solver.patch.real_girders import (
+    CalibratedModel,
+    Checker,
+    GirderCheck,
+    GirderRow,
+    Resistance,
+    assumed_of_all,
+    beta_of_the_table,
+    joint_judgement,
+)
 from solver.patch.unchecked import unchecked_in
 from solver.patch.variability import simulate
 from solver.probability.distributions import normal_quantile
@@ -83,7 +92,8 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         name: CalibratedModel(formulas[name], m.k_mean / m.gamma_d, np.log(tested / m.predicted))
         for name, m in models.items()
     }
-    checker = Checker(inputs, tests, calibrated)
+    of_all = [*table_cautions(inputs), *_code_cautions(inputs)]
+    checker = Checker(inputs, tests, calibrated, of_all)
     girder, girder_check, girder_notes = checker.girder(inputs.girder) if inputs.girder else (None, None, [])
     featured = inputs.model or best
     rows, row_notes = checker.table(inputs.girders, featured, checking) if inputs.girders else (None, [])
@@ -93,6 +103,9 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     fit_notes = [note for fitted in own.values() for note in fitted.cautions]
     fit_notes += scatter.factors(scatter.cov).cautions if scatter else ()
     research = [*fit_notes, *_model_cautions(inputs, models), *_data_cautions(inputs, reasons, odd)]
+    unread = list(unchecked_in(inputs.girders.account)) if inputs.girders else []
+    on_beta = [girder_check.beta_verdict] if girder_check and girder_check.beta_verdict else []
+    on_beta += [beta_of_the_table(rows, unread)] if rows else []
     return Result(
         count=len(tested),
         best=best,
@@ -103,10 +116,10 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         outliers=odd,
         left_out=_left_out(everything, reasons),
         collapse=collapsed,
-        cautions=[*table_cautions(inputs), *_code_cautions(inputs), *girder_notes, *row_notes, *research],
-        judgement=joint_judgement(
-            girder_check, rows or [], unchecked_in(inputs.girders.account) if inputs.girders else ()
-        ),
+        cautions=[*of_all, *girder_notes, *row_notes, *research],
+        assumed=assumed_of_all(inputs),
+        judgement=joint_judgement(girder_check, rows or [], unread),
+        beta_verdicts=on_beta,
         tests=tests,
         research_cautions=research,
     )

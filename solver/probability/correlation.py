@@ -99,7 +99,7 @@ def nataf(
             i, j = sorted((names.index(first), names.index(second)))
             if (i, j) in coefficients:
                 raise ValueError(f"{first} and {second} already have a coefficient.")
-            pearson = _pearson(marginals[first], marginals[second])
+            pearson = _pearson(*(marginals[name].fitted or marginals[name] for name in (first, second)))
             coefficients[i, j] = _normal_coefficient(pearson, wanted)
         except ValueError as error:
             raise FieldError(str(error), "correlation", index) from None

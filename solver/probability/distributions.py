@@ -15,6 +15,8 @@ from solver.probability.variables import Variable
 from solver.results import Array, Numbers
 
 REACH = 8.5  # standard deviations that a quadrature covers; 1e-17 of the probability lies beyond
+_FARTHEST = 12.0  # standard deviations that Student's t is tabulated for
+_LOG_REACH = 30.0  # keeps its exponential finite
 _Map = Callable[[Array], Array]
 
 
@@ -41,6 +43,7 @@ class Distribution:
     classes: tuple[Array, Array] | None = None  # edges and probabilities, where the density is piecewise constant
     is_bounded: bool = False  # on both sides, by its nature and not by a cut
     moments: tuple[float, float] | None = None  # the mean and sd, where a quadrature would miss a part of them
+    fitted: "Distribution | None" = None  # where this is Student's t: the plain curve, whose moments exist
 
     @property
     def has_long_tail(self) -> bool:
@@ -100,6 +103,7 @@ class Distribution:
             to_normal=lambda x: self.to_normal(x / factor),
             classes=classes,
             moments=moments,
+            fitted=self.fitted.times(factor) if self.fitted else None,
         )
 
     def truncated(self, low: float = -math.inf, high: float = math.inf) -> "Distribution":
@@ -146,6 +150,30 @@ def lognormal(mean: float, sd: float, shift: float = 0.0) -> Distribution:
     return Distribution(
         lambda u: shift + np.exp(mu + sigma * u), lambda x: (np.log(np.maximum(x - shift, 0)) - mu) / sigma
     )
+
+
+def predictive(values: Array, in_logarithms: bool = False) -> Distribution:
+    """Of one more value from the normal population that gave these, as behind EN 1990 D7: m + t·s·√(1 + 1/n)."""
+    count = len(values)
+    sample = np.log(values) if in_logarithms else values
+    centre = float(sample.mean())
+    scale = float(sample.std(ddof=1)) * math.sqrt(1 + 1 / count)
+    # SciPy's inverse is slow, and asinh t is a smooth function of u.
+    scores = np.linspace(0, _FARTHEST, 3001)
+    stretched = np.arcsinh(-scipy.special.stdtrit(count - 1, normal_cdf(-scores)))
+    stretched[0] = 0
+
+    def from_normal(u: Array) -> Array:
+        x = centre + scale * np.sign(u) * np.sinh(np.interp(np.abs(u), scores, stretched))
+        return np.exp(np.clip(x, centre - _LOG_REACH, centre + _LOG_REACH)) if in_logarithms else x
+
+    def to_normal(x: Array) -> Array:
+        t = ((np.log(np.maximum(x, 0)) if in_logarithms else x) - centre) / scale
+        return np.sign(t) * np.interp(np.arcsinh(np.abs(t)), stretched, scores, right=np.inf)
+
+    mean, sd = float(values.mean()), float(values.std(ddof=1))
+    fitted = lognormal(mean, sd) if in_logarithms else normal(mean, sd)
+    return Distribution(from_normal, to_normal, moments=(mean, sd), fitted=fitted)
 
 
 def gumbel(mean: float, sd: float) -> Distribution:
@@ -288,6 +316,8 @@ def distribution(variable: Variable) -> Distribution:
 
 def _untruncated(variable: Variable) -> Distribution:
     match variable:
+        case parameters.Measured() if variable.is_predictive:
+            return predictive(np.array(variable.values), in_logarithms=variable.fit == "lognormal")
         case parameters.Measured():
             return _untruncated(variable.fitted(variable.fit))
         case parameters.MeanAndSpread() | parameters.GumbelByParameters() if variable.deviation == 0:

@@ -56,6 +56,9 @@ def poor_fit_cautions(name: str, variable: object) -> Iterator[Caution]:
     if (p := goodness_of_fit(variable)[variable.fit].p) < 0.05:
         text = f"{name}: the {variable.fit} curve does not fit the measured values (p = {p:.3f})."
         yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
-    if len(variable.values) < 30:
-        text = f"{name}: {len(variable.values)} values leave its tail uncertain, which Pf does not allow for."
-        yield Caution(Kind.ASSUMPTION, Weight.DOUBT, text)
+    if len(variable.values) < 30 and not variable.is_predictive:
+        text = (
+            f"{name}: {len(variable.values)} values leave its tail uncertain. Pf allows for that only with a normal or "
+            "lognormal curve."
+        )
+        yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)

@@ -18,6 +18,7 @@ from solver.fields import (
     entry,
     is_table,
 )
+from solver.left_out import SETTING
 from solver.tables.account import Account, account_entry
 from solver.tables.options import MAX_ROWS
 from solver.tables.stored import Cells
@@ -48,10 +49,10 @@ Spread = Annotated[float, Number(low=0)]
 
 class Truncated(Model):
     low: Real | None = entry(
-        "Cut off below", "Truncates it; mean and sd are those before the cut.", None, unit=INHERITED
+        "Cut off below", "Truncates it; mean and sd are those before the cut.", None, unit=INHERITED, left_out=SETTING
     )
     high: Real | None = entry(
-        "Cut off above", "Truncates it; mean and sd are those before the cut.", None, unit=INHERITED
+        "Cut off above", "Truncates it; mean and sd are those before the cut.", None, unit=INHERITED, left_out=SETTING
     )
 
     @model_validator(mode="after")
@@ -64,10 +65,19 @@ class Truncated(Model):
 class MeanAndSpread(Model):
     mean: Real = entry("Mean", "The mean of the variable itself, never of its logarithm.", unit=INHERITED)
     sd: Spread | None = entry(
-        "Standard deviation", "Give this or the CoV. 0 fixes the variable.", None, unit=INHERITED, replaces="cov"
+        "Standard deviation",
+        "Give this or the CoV. 0 fixes the variable.",
+        None,
+        unit=INHERITED,
+        replaces="cov",
+        left_out=SETTING,
     )
     cov: Annotated[float, Number(low=0, high=3)] | None = entry(
-        "CoV", "Coefficient of variation, sd / mean: 0.1 for 10 %. Give this or the sd.", None, replaces="sd"
+        "CoV",
+        "Coefficient of variation, sd / mean: 0.1 for 10 %. Give this or the sd.",
+        None,
+        replaces="sd",
+        left_out=SETTING,
     )
 
     @model_validator(mode="after")
@@ -90,6 +100,10 @@ def _require_usual_spread(deviation: float, above_the_end: float, of_what: str, 
 
 class Named(MeanAndSpread, Truncated):
     dist: Annotated[Family, ANY_CASE]
+
+    def __str__(self) -> str:
+        spread = f"sd {self.sd:g}" if self.cov is None else f"CoV {self.cov:g}"
+        return f"{'Gumbel' if self.dist == 'gumbel' else self.dist} ({self.mean:g}, {spread})"
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -247,13 +261,21 @@ class Measured(Model):
         "Values", "The measurements. A column copied from Excel can be pasted here.", unit=INHERITED
     )
     fit: Annotated[Literal[Family, "moments"], ANY_CASE] = entry(
-        "Fitted by", "The curve that is given the values' moments.", "lognormal"
+        "Fitted by",
+        "A normal or lognormal curve allows for few values, by Student's t. Any other is given their moments.",
+        "lognormal",
+        left_out=SETTING,
     )
     account: Account = account_entry()
 
     @property
     def mean(self) -> float:
         return sum(self.values) / len(self.values)
+
+    @property
+    def is_predictive(self) -> bool:
+        """Whether it is sampled by Student's t, which allows for the number of values."""
+        return self.fit == "normal" or (self.fit == "lognormal" and min(self.values) > 0)
 
     def fitted(self, family: str) -> Named | FourMoments:
         """By the method of moments. Raises ValueError if that family cannot have them."""

@@ -22,6 +22,7 @@ from solver.fields import (
     is_table,
 )
 from solver.fields import suggestion as nearest
+from solver.left_out import SETTING
 from solver.probability.polynomials import MAX_DEGREE, Weighting
 
 _DISTRIBUTIONS = {"normal": "Normal", "truncated": "Truncated normal", "lognormal": "Lognormal"}
@@ -34,7 +35,7 @@ class Lower(Model):
 class Resonance(Model):
     exciting: Positive = entry("Exciting frequency", "The frequency of the loading.", unit="Hz")
     gap: Annotated[float, Number(high=0.9, positive=True)] = entry(
-        "Gap", "How far from it the response must stay, as a share of it.", 0.25
+        "Gap", "How far from it the response must stay, as a share of it.", 0.25, left_out=SETTING
     )
 
 
@@ -61,31 +62,34 @@ def failing_range(limit: Limit) -> tuple[float, float]:
 
 class ResponseSettings(Model):
     cov: Annotated[tuple[Annotated[float, Number(low=0, high=0.5)], ...], count(1, 50)] = entry(
-        "Input CoVs", "The coefficients of variation to study.", (0.025, 0.05, 0.1, 0.15, 0.2, 0.25)
+        "Input CoVs", "The coefficients of variation to study.", (0.025, 0.05, 0.1, 0.15, 0.2, 0.25), left_out=SETTING
     )
     distribution: Annotated[Literal["normal", "truncated", "lognormal"], AnyCase(_DISTRIBUTIONS)] = entry(
         "Distribution",
         "A normal variable can be negative. The truncated one is cut at three standard deviations and at zero.",
         "normal",
         labels=_DISTRIBUTIONS,
+        left_out=SETTING,
     )
     weights: Annotated[Weighting, AnyCase()] = entry(
         "Weighting",
         "How much the central points count in the least-squares fit.",
         "dirac",
         labels={"dirac": "Dirac", "triangular": "Triangular", "uniform": "Uniform"},
+        left_out=SETTING,
     )
     degree: Annotated[int, Number(low=1, high=MAX_DEGREE, whole=True)] | None = entry(
         "Polynomial degree",
         "High degrees follow the rounding and run wild outside the points.",
         None,
         empty="automatic",
+        left_out=SETTING,
     )
     order: Annotated[int, Number(low=2, high=40, whole=True)] = entry(
-        "Perturbation order", "Where the Taylor series of each moment is cut.", 10
+        "Perturbation order", "Where the Taylor series of each moment is cut.", 10, left_out=SETTING
     )
     samples: Annotated[int, Number(low=1000, high=5_000_000, whole=True)] = entry(
-        "Monte Carlo samples", "For each input CoV.", 500_000
+        "Monte Carlo samples", "For each input CoV.", 500_000, left_out=SETTING
     )
 
     @model_validator(mode="after")

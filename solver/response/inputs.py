@@ -8,6 +8,7 @@ from pydantic import model_validator
 from solver.dataframes import is_frame
 from solver.errors import FieldError
 from solver.fields import Name, Number, Real, count, entry, is_table
+from solver.left_out import SETTING
 from solver.probability.response_inputs import Limit, ResponseSettings, require_known
 from solver.probability.targets import TargetBeta, target_entry
 from solver.response.points import POINT_COLUMNS, read_points
@@ -21,12 +22,14 @@ Column = Annotated[tuple[float, ...], Cells(Number())]
 
 class Inputs(StudyInputs, ResponseSettings):
     x: Annotated[Column, count(3, 1000)] = entry("Input values", "Where the responses were computed.")
-    x_label: Name = entry("Input's name", "Labels the plots, such as Web thickness (mm).", "x")
+    x_label: Name = entry("Input's name", "Labels the plots, such as Web thickness (mm).", "x", left_out=SETTING)
     values: Annotated[dict[Name, Column], count(1, 40)] = entry(
         "Responses", "Each has one value for each input value.", item="Response"
     )
     mean: Real = entry("Mean of the input", "The input scatters about this value.")
-    limits: dict[Name, Limit] = entry("Limits", "A response with a limit gets β and Pf.", {}, item="Limit")
+    limits: dict[Name, Limit] = entry(
+        "Limits", "A response with a limit gets β and Pf.", {}, item="Limit", left_out=SETTING
+    )
     target_beta: TargetBeta | None = target_entry()
     account: Account = account_entry()
 

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
+from solver.assumptions import assumed
 from solver.cautions import Caution, Kind, Weight
 from solver.probability import polynomials
 from solver.probability.response import Response, ResponseAnalysis, analyse, input_distribution
 from solver.probability.response_inputs import failing_range
 from solver.progress import SILENT, Progress
 from solver.response.inputs import Inputs
+from solver.response_targets import response_verdicts
 from solver.results import Array
 from solver.tables.account import table_cautions
 from solver.verdict import Reported
@@ -38,7 +40,15 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     if inputs.target_beta is not None and not inputs.limits:
         text = "No response has a limit, so the target β is not used."
         cautions.append(Caution(Kind.CONTRADICTION, Weight.DOUBT, text))
-    return Result(x=found.x, outside=found.outside, responses=found.responses, cautions=cautions)
+    verdicts = list(response_verdicts(found, inputs.target_beta, cautions).values())
+    return Result(
+        x=found.x,
+        outside=found.outside,
+        responses=found.responses,
+        cautions=cautions,
+        assumed=assumed(inputs),
+        beta_verdicts=verdicts,
+    )
 
 
 def _underrated(inputs: Inputs, name: str, x: Array, response: Response) -> list[Caution]:

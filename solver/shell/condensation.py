@@ -91,19 +91,28 @@ class Cholesky:
 
         A mode that is repeated is found up to `block` times.
         """
-        shape = (-1, self.nodes, 6)
+        pairs = self._modes(action, wanted, block, tick)
+        return replace(pairs, vectors=self.backward(pairs.vectors.reshape(-1, self.nodes, 6))[:, :, :3])
 
+    def modes_like(self, simpler: Action, action: Action, steps: int, tick: Callable[[], None]) -> tuple[Array, Array]:
+        """The μ of `action`, falling, with the share that each has in the strain energy of `simpler`'s first mode."""
+        shape = self._modes(simpler, 1, 2, tick).vectors[0]
+        return lanczos.spectrum_of(self._operator(action, tick), shape, steps)
+
+    def _modes(self, action: Action, wanted: int, block: int, tick: Callable[[], None]) -> lanczos.Eigenpairs:
+        noise = np.random.default_rng(0).standard_normal((block, 6 * self.nodes), dtype=np.float32)
+        return lanczos.largest(self._operator(action, tick), noise, wanted, tick)
+
+    def _operator(self, action: Action, tick: Callable[[], None]) -> Callable[[Array], Array]:
         def operator(vectors: Array) -> Array:
-            shapes = self.backward(vectors.reshape(shape))
+            shapes = self.backward(vectors.reshape(-1, self.nodes, 6))
             tick()
             forces = action(shapes[:, :, :3])
             shapes[:] = 0
             shapes[:, : forces.shape[1], :3] = forces
             return self.forward(shapes).reshape(len(shapes), -1)
 
-        noise = np.random.default_rng(0).standard_normal((block, 6 * self.nodes), dtype=np.float32)
-        pairs = lanczos.largest(operator, noise, wanted, tick)
-        return replace(pairs, vectors=self.backward(pairs.vectors.reshape(shape))[:, :, :3])
+        return operator
 
 
 def _invert_lower(lower: Array) -> Array:

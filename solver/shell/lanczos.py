@@ -83,3 +83,22 @@ def largest(operator: Callable[[Array], Array], start: Array, wanted: int, tick:
         basis[used : used + width] = new
         used += width
     return Eigenpairs(values[:wanted], ritz[:, :wanted].T.astype(basis.dtype) @ basis[:used], converged)
+
+
+def spectrum_of(operator: Callable[[Array], Array], start: Array, steps: int) -> tuple[Array, Array]:
+    """Eigenvalues, falling, and the share of the vector `start` that lies in the modes at or near each.
+
+    This is the Gauss rule of Golub and Meurant (2010). It needs no orthogonal basis: a copy of an eigenvalue only
+    splits that value's share.
+    """
+    current = start / np.linalg.norm(start)
+    previous = np.zeros_like(current)
+    diagonal, beside = [], [0.0]
+    for _ in range(steps):
+        following = operator(current[None].copy())[0] - beside[-1] * previous
+        diagonal.append(float(following @ current))
+        following -= diagonal[-1] * current
+        beside.append(float(np.linalg.norm(following)))
+        previous, current = current, following / beside[-1]
+    values, ritz = np.linalg.eigh(np.diag(diagonal) + np.diag(beside[1:-1], -1))
+    return values[::-1], ritz[0, ::-1] ** 2

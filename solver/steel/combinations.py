@@ -13,7 +13,6 @@ PSI_0 = {"imposed": 0.7, "snow": 0.5, "wind": 0.6}  # Table A1.1: not for storag
 GAMMA_G = 1.35  # Table A1.2(B), recommended
 GAMMA_Q = 1.5
 XI = 0.85
-K_FI_RC3 = 1.1  # Table B3
 
 
 @dataclass(frozen=True)

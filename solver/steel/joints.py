@@ -4,7 +4,6 @@ import numpy as np
 
 from solver.results import Mask, Numbers
 from solver.steel.check import Check, Quantity, Rule, given
-from solver.steel.i_sections import ISection
 from solver.steel.material import Steel
 from solver.steel.shapes import Shape
 
@@ -17,8 +16,7 @@ JOINT_SHEAR = Rule("joint_shear", "Shear in a joint", "EN 1993-1-8 6.2.2", "VEd 
 JOINT_ROTATION = Rule("joint_rotation", "Rotation of a yielding joint", "EN 1993-1-8 6.4", "φEd / φCd", "mrad")
 AXIAL_LIMIT = Rule("joint_axial", "Axial force on a joint", "EN 1993-1-8 6.2.7.1(2)", "NEd / Nmax", "kN")
 LOADED_WALL = Rule("loaded_wall", "Wall under a local load", "EN 1993-1-8 Tables 7.2, 7.3, 7.13", "FEd / Fmin", "kN")
-V_WP_ED = Quantity("Vwp,Ed", "kN", "(Mb1 − Mb2) / z − (Vc1 − Vc2) / 2", "(5.3)")
-V_WP_RD = Quantity("Vwp,Rd", "kN", "0.9·fy·Avc / (√3·γM0)", "(6.7)")
+V_WP_ED = Quantity("Vwp,Ed", "kN", "the larger of the shears between both beams and below the shallower one", "(5.3)")
 M_J_ED = Quantity("Mj,Ed", "kNm", "the moment at the beam's end")
 M_J_RD = Quantity("Mj,Rd", "kNm", "the joint's resistance")
 HOGGING = Quantity("Mj,Ed", "kNm", "the moment on the column's axis, positive in hogging")
@@ -70,12 +68,6 @@ def axial_limit(N_Ed: Numbers, N_pl_Rd: Numbers) -> Check:
 def panel_shear(V_Ed: Numbers, V_Rd: Numbers) -> Check:
     """Behind a detail, which has its own Vwp,Rd."""
     return Check(WEB_PANEL, V_Ed, V_Rd, {V_WP_ED: V_Ed, PANEL_RD: V_Rd})
-
-
-def web_panel(column: ISection, steel: Steel, V_Ed: Numbers) -> Check:
-    """With no stiffener or supplementary plate."""
-    V_Rd = 0.9 * steel.fy * column.Av / (np.sqrt(3) * steel.gamma_M0)
-    return Check(WEB_PANEL, V_Ed, V_Rd, {V_WP_ED: V_Ed, V_WP_RD: V_Rd})
 
 
 def loaded_wall(section: Shape, steel: Steel, F_Ed: Numbers, stress: Numbers) -> Check:

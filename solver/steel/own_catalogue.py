@@ -9,6 +9,7 @@ from pydantic import ModelWrapValidatorHandler, StrictStr, model_validator
 
 from solver.errors import FieldError
 from solver.fields import Model, Number, entry, is_table
+from solver.left_out import SETTING
 from solver.steel.catalogues import OwnName, also_knowing
 from solver.steel.i_sections import ISection
 from solver.steel.sections import require_an_i_section
@@ -97,6 +98,7 @@ class WithOwnCatalogue(StudyInputs):
         "A table of I sections with the columns name, h, b, tw, tf and r. Its names go before the built-in ones.",
         None,
         empty="none",
+        left_out=SETTING,
     )
 
     @model_validator(mode="wrap")

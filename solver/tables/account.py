@@ -27,6 +27,7 @@ class ColumnUse(Model):
     note: StrictStr = ""
     has_values: StrictBool = True  # other than 0
     checksum: StrictInt = 0  # of its numbers as they were read
+    blank_rows: tuple[StrictInt, ...] = ()  # among those that are used, counted from 0
 
 
 class RowLeftOut(Model):

@@ -7,9 +7,9 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ModelWrapValidatorHandler, model_validator
 
-from solver.dataframes import KeyPath, as_plain, declared_at, is_array, is_frame
+from solver.dataframes import as_plain, declared_at, is_array, is_frame
 from solver.errors import FieldError
-from solver.fields import Model, is_list, is_table
+from solver.fields import KeyPath, Model, is_list, is_table
 from solver.tables.measurements import measured_columns, read_variable
 from solver.tables.sources import is_source, read_source
 from solver.tables.stored import StoredTable

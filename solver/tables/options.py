@@ -5,19 +5,30 @@ from typing import Annotated, Literal
 from pydantic import StrictStr
 
 from solver.fields import Model, Number, entry
+from solver.left_out import SETTING
 
 MAX_ROWS = 20_000
 RowNumbers = tuple[Annotated[int, Number(low=1, high=1e7, whole=True)], ...]
 
 
 class Reading(Model):
-    sheet: StrictStr | None = entry("Sheet", "The sheet of a workbook that holds the table.", None)
-    decimal: Literal[".", ","] | None = entry("Decimal mark", "Settles whether 1,234 is about one or a thousand.", None)
-    encoding: StrictStr | None = entry("Encoding", "The code page of a text file, such as cp1250.", None)
-    columns: dict[StrictStr, StrictStr] = entry("Columns", "Each quantity's column, by heading or as #3.", {})
-    units: dict[StrictStr, StrictStr] = entry("Units", "A quantity's unit, whatever the table says.", {})
-    skip_rows: RowNumbers = entry("Rows to leave out", "By the numbers that a spreadsheet shows.", ())
-    keep_rows: RowNumbers = entry("Rows to use", "Although they look like a mean or a requirement.", ())
+    sheet: StrictStr | None = entry("Sheet", "The sheet of a workbook that holds the table.", None, left_out=SETTING)
+    decimal: Literal[".", ","] | None = entry(
+        "Decimal mark", "Settles whether 1,234 is about one or a thousand.", None, left_out=SETTING
+    )
+    encoding: StrictStr | None = entry(
+        "Encoding", "The code page of a text file, such as cp1250.", None, left_out=SETTING
+    )
+    columns: dict[StrictStr, StrictStr] = entry(
+        "Columns", "Each quantity's column, by heading or as #3.", {}, left_out=SETTING
+    )
+    units: dict[StrictStr, StrictStr] = entry(
+        "Units", "A quantity's unit, whatever the table says.", {}, left_out=SETTING
+    )
+    skip_rows: RowNumbers = entry("Rows to leave out", "By the numbers that a spreadsheet shows.", (), left_out=SETTING)
+    keep_rows: RowNumbers = entry(
+        "Rows to use", "Although they look like a mean or a requirement.", (), left_out=SETTING
+    )
 
 
 class TableError(ValueError):

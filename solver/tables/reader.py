@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 from solver.tables import units
 from solver.tables.account import Account, ColumnUse, RowLeftOut, checksum, reasons
 from solver.tables.encodings import CODE_PAGES
-from solver.tables.grid import text_of
 from solver.tables.headings import WantedColumn
 from solver.tables.layout import Sheet
 from solver.tables.matching import settled, unit_of
@@ -188,7 +187,10 @@ class _Reader:
             for read in readers:
                 is_stored = read.column.number and not read.column.beside  # a histogram's ends become its edges
                 total = checksum(float(read.values[row]) for row in used) if is_stored else 0
-                yield ColumnUse(heading=heading.title, quantity=read.column.key, note=_unit_note(read), checksum=total)
+                use = ColumnUse(heading=heading.title, quantity=read.column.key, note=_unit_note(read), checksum=total)
+                blank = set(read.blank) if read.column.blank != "" else set()
+                rows = tuple(place for place, row in enumerate(used) if row in blank) if blank else ()
+                yield use.model_copy(update={"blank_rows": rows}) if rows else use
             cells = [] if readers else [self.grid.cell(row, index) for row in used]
             has_values = any(not is_empty(cell) and written(cell).values.get(".") != 0 for cell in cells)
             if not readers and (heading.lines or has_values):
@@ -237,7 +239,7 @@ class _Reader:
             if repeated := self._places(read.repeated, in_use):
                 yield f"“{read.title}” repeats the cell above in {repeated}."
             if read.column.blank != "" and (blank := self._places(read.blank, in_use)):
-                yield f"“{read.title}” is empty in {blank}, which counts as {text_of(read.column.blank or 0.0)}."
+                yield f"“{read.title}” is empty in {blank}, so it is not given there."
         if self.grid.turned:
             yield "The headings run down the sheet, so each of its columns is read as one row."
         if page := self.grid.guessed_encoding:

@@ -8,10 +8,17 @@ from pathlib import Path
 
 HERE = Path(__file__).parent
 LENGTH = "#"  # a list is recorded as a table: its length under this key, and some items under their indices
-WORDED_FREELY = {"warnings"}
+FIRST_RELEASE = "83f2dec"
+WORDED_FREELY = {"warnings", "not_checked", "could_govern", "cautions"}
 _WHOLE = 6  # a longer list keeps only its ends and its middle
 _TOLERANCE = 1e-3
 _NOISE = 1e-9  # two numbers under this are both zero
+
+
+def projects():
+    """Every release's files, by names such as 83f2dec/frame_office."""
+    paths = sorted(path for path in (HERE / "files").glob("*/*") if path.suffix != ".csv")
+    return {f"{path.parent.name}/{path.stem}": path for path in paths}
 
 
 def compact(value, key=""):
@@ -51,7 +58,7 @@ def differences(was, now, path=""):
     """Between a compact record and a whole result. New keys are no difference. Any value may be null."""
     recorded_list = isinstance(was, dict) and LENGTH in was
     if isinstance(was, list):
-        if not (isinstance(now, list) and all(isinstance(item, str) for item in now)):
+        if not (isinstance(now, list) and (path.endswith("cautions") or all(isinstance(item, str) for item in now))):
             yield Difference(path, "type", "a list of strings", now)
     elif was is None or now is None:
         if was is not now:

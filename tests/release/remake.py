@@ -1,4 +1,4 @@
-"""Remake the fixtures from a checkout of a release: python -m tests.release.remake CHECKOUT"""
+"""Move the guard to a release, from a checkout of it: python -m tests.release.remake CHECKOUT"""
 
 import json
 import os
@@ -7,7 +7,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tests.release.record import HERE, compact
+from tests.release.record import FIRST_RELEASE, HERE, compact, projects
+
+_TOO_SLOW = {"girder_collapse"}  # a reference case guards it
 
 # Run by the release: it imports the tables, and saves the project as its window does.
 _SAVE = """
@@ -18,7 +20,7 @@ from app import calculation
 from app.project import storage
 
 assert Path(storage.__file__).is_relative_to(Path.cwd()), "this is not the release's own code"
-folder = Path(sys.argv[1])
+folder, target = map(Path, sys.argv[1:])
 
 def study(file, key):
     tables, problems = calculation.load(folder / f"{file}.toml")
@@ -41,7 +43,7 @@ tables = {
     "response": study("response_options", "response")[0],
     "frame": study("frame_analysis", "frame")[1:3],
 }
-storage.write(folder / "saved.steelbeta", tables)
+storage.write(target / "saved.steelbeta", tables)
 """
 
 
@@ -52,13 +54,18 @@ def remake(checkout):
         return subprocess.run(command, cwd=checkout, env=environment, check=True, stdout=subprocess.PIPE).stdout
 
     files = HERE / "files"
-    results = HERE / "results"
-    shutil.copytree(checkout / "resources" / "examples", files, dirs_exist_ok=True)
-    python("-c", _SAVE, files)
-    results.mkdir(exist_ok=True)
-    for project in sorted([*files.glob("*.toml"), *files.glob("*.steelbeta")]):
+    own = files / subprocess.check_output(["git", "rev-parse", "--short=7", "HEAD"], cwd=checkout, text=True).strip()
+    known = {path.read_bytes() for path in files.glob("*/*.toml")}
+    own.mkdir(exist_ok=True)
+    for example in (checkout / "resources" / "examples").iterdir():
+        if example.read_bytes() not in known and example.stem not in _TOO_SLOW:
+            shutil.copy(example, own)
+    python("-c", _SAVE, files / FIRST_RELEASE, own)
+    for name, project in projects().items():
         record = compact(json.loads(python("-m", "app", "run", project, "--json", "-")))
-        (results / f"{project.stem}.json").write_text(json.dumps(record, separators=(",", ":")) + "\n")
+        result = HERE / "results" / f"{name}.json"
+        result.parent.mkdir(parents=True, exist_ok=True)
+        result.write_text(json.dumps(record, separators=(",", ":")) + "\n")
 
 
 if __name__ == "__main__":

@@ -14,9 +14,10 @@ import solver
 from app import calculation
 from app.main import main
 from app.project import storage
-from tests.release.record import HERE, Correction, compact, corrections, differences
+from tests.release.record import HERE, Correction, compact, corrections, differences, projects
 
-FILES = {path.stem: path for path in sorted((HERE / "files").iterdir()) if path.suffix != ".csv"}
+FILES = projects()
+SAVED = [name for name in FILES if name.endswith("/saved")]
 
 
 def recorded(name):
@@ -40,13 +41,14 @@ def test_a_released_file_gives_the_released_result(name, tmp_path):
 
 def test_every_correction_names_a_file_and_a_reason():
     assert [c for c in corrections() if c.file not in FILES or not c.reason.strip()] == []
-    assert {path.stem for path in (HERE / "results").iterdir()} == set(FILES)
+    assert {f"{path.parent.name}/{path.stem}" for path in (HERE / "results").glob("*/*")} == set(FILES)
 
 
-def test_the_saved_project_opens_whole_and_survives_saving(tmp_path):
-    written = tomllib.loads(FILES["saved"].read_text(encoding="utf-8"))
+@pytest.mark.parametrize("name", SAVED)
+def test_the_saved_project_opens_whole_and_survives_saving(name, tmp_path):
+    written = tomllib.loads(FILES[name].read_text(encoding="utf-8"))
     del written["format"]
-    tables, problems = calculation.load(FILES["saved"])
+    tables, problems = calculation.load(FILES[name])
     assert problems == []
     assert tables == written
     storage.write(tmp_path / "again.steelbeta", tables)
@@ -54,7 +56,7 @@ def test_the_saved_project_opens_whole_and_survives_saving(tmp_path):
 
 
 def test_the_saved_project_prints_with_its_title_block_and_logo(tmp_path):
-    assert main(["run", str(FILES["saved"]), "--report", str(tmp_path / "report.pdf")]) == 0
+    assert main(["run", str(FILES["83f2dec/saved"]), "--report", str(tmp_path / "report.pdf")]) == 0
     page = pypdf.PdfReader(tmp_path / "report.pdf").pages[0]
     assert (round(page.mediabox.width), round(page.mediabox.height)) == (612, 792)
     assert all(text in page.extract_text() for text in ("Hala Žižkov", "B. Weiß", "2026-03-02"))
@@ -85,13 +87,13 @@ def table_of(name, key, index):
 @pytest.mark.parametrize(
     ("key", "name", "index"),
     [
-        ("patch", "patch_options", 0),
-        ("member", "member_options", 0),
-        ("limit_state", "limit_state_options", 6),
-        ("girder", "girder_options", 0),
-        ("response", "response_options", 0),
-        ("frame", "frame_design", 0),
-        ("frame", "frame_analysis", 3),
+        ("patch", "83f2dec/patch_options", 0),
+        ("member", "83f2dec/member_options", 0),
+        ("limit_state", "83f2dec/limit_state_options", 6),
+        ("girder", "83f2dec/girder_options", 0),
+        ("response", "83f2dec/response_options", 0),
+        ("frame", "83f2dec/frame_design", 0),
+        ("frame", "83f2dec/frame_analysis", 3),
     ],
 )
 def test_the_documented_python_call(key, name, index):
@@ -116,12 +118,12 @@ def test_the_documented_exceptions():
     def cancel(fraction, stage):
         raise solver.Cancelled
 
-    table = table_of("member_options", "member", 0)
+    table = table_of("83f2dec/member_options", "member", 0)
     with pytest.raises(pydantic.ValidationError):
         member.Inputs.model_validate(table | {"length": -1})
     with pytest.raises(solver.Cancelled):
         member.run(member.Inputs.model_validate(table), solver.Progress(cancel), 1)
-    mechanism = table_of("frame_analysis", "frame", 2) | {"joints": "pinned", "roof_pitch": 0}
+    mechanism = table_of("83f2dec/frame_analysis", "frame", 2) | {"joints": "pinned", "roof_pitch": 0}
     with pytest.raises(solver.AnalysisError):
         frame.run(frame.Inputs.model_validate(mechanism))
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pydantic
 import pytest
+from scipy import stats
 
 from resources import manual_folder
 from solver import frame, joint, limit_state, member, patch, response
@@ -24,7 +25,8 @@ def test_the_manuals_scripts(capsys):
     alone = run(patch, {"girder": girder | {"F_Ed": 600, "M_Ed": 1000}, "E": 210_000})
     assert names["utilisations"].loc[10, 200] == pytest.approx(alone.girder_check.EN1993.utilisation)
     exact = (np.mean(YIELDS) - np.array([300, 320, 340])) / np.std(YIELDS, ddof=1)
-    assert names["betas"].to_numpy() == pytest.approx(exact, rel=1e-4)
+    predictive = stats.norm.isf(stats.t.sf(exact / (1 + 1 / len(YIELDS)) ** 0.5, len(YIELDS) - 1))
+    assert names["betas"].to_numpy() == pytest.approx(predictive, rel=1e-3)
 
 
 def test_tests_as_a_frame_give_the_result_of_their_columns():

@@ -74,7 +74,7 @@ def _reader(spec: Spec) -> Callable[[str], object]:
 
 
 class FieldGrid(QWidget):
-    """`elsewhere` tells which paths another group of the form shows."""
+    """`elsewhere` tells which paths another group of the form shows, or the mode does not use."""
 
     table_wanted = Signal(object)  # the path of a list of records
 
@@ -174,7 +174,7 @@ class FieldGrid(QWidget):
         shown = spec.default if value is None else value
         if any_case := spec.marker(AnyCase):
             shown = any_case.choice(shown, spec.choices)
-        if spec.type is bool:
+        if spec.type is bool and not spec.optional:
             return check_box("", shown is True, store)
         if spec.is_list and spec.item.choices:
             labels = spec.hints.get("labels", {})

@@ -1,6 +1,6 @@
 """A form for any table of inputs: groups that fold, and faults marked at their fields."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
@@ -20,7 +20,7 @@ from app.gui.form.record_rows import RecordRows
 from app.gui.form.table_edits import Draft
 from app.gui.widgets import column, discard, holding, restyle
 from app.project.problems import BadInput, Problem, validate
-from app.schema import KeyPath, RawTable, Spec, look_up, with_value
+from app.schema import KeyPath, RawTable, Spec, look_up, unused_paths, with_value
 
 
 def _nearest(path: KeyPath, known: Container[KeyPath]) -> KeyPath | None:
@@ -42,9 +42,11 @@ class Form(QWidget):
     def __init__(self, model: type[BaseModel], layout: FormLayout) -> None:
         super().__init__()
         self.spec = Spec(model)
-        self.draft = Draft(self._changed)
+        self.draft = Draft(self.spec, self._changed)
         self._layout = layout
         self._problems: Sequence[Problem] = ()
+        self._unsettled: Mapping[KeyPath, str] = {}
+        self._unused: set[KeyPath] = set()
         self._questions: dict[KeyPath, KeyPath] = {}  # the number with two meanings that each field asks about
         self._building = False
         self._parts: list[_Part] = []
@@ -122,6 +124,14 @@ class Form(QWidget):
         self._problems = problems
         self._show_problems()
 
+    def mark_unsettled(self, inputs: Mapping[KeyPath, str]) -> None:
+        """The inputs that keep an answer from green, each with its reason. A group unfolds for a new one."""
+        new = [path for path in inputs if path not in self._unsettled]
+        self._unsettled = inputs
+        for path in new:
+            self.reveal(path)
+        self._show_problems()
+
     def sentence(self, problem: Problem) -> str:
         return input_words.problem_text(self.spec, self.draft.table, problem)
 
@@ -131,10 +141,16 @@ class Form(QWidget):
         for problem in self._problems:
             if not problem.unknown_key and (found := _nearest(problem.path, fields)):
                 first.setdefault(found, problem)
+        unsettled = {_nearest(path, fields): text for path, text in self._unsettled.items()}
         self._questions = {}
         for path, shown in fields.items():
+            is_unsettled = path in unsettled and path not in first
             self._word(shown.problem, path, first.get(path))
-            shown.problem.setVisible(path in first)
+            if is_unsettled:
+                shown.problem.setText(unsettled[path])
+            shown.problem.setVisible(path in first or is_unsettled)
+            restyle(shown.problem, "unsettled", is_unsettled)
+            restyle(shown.editor, "unsettled", is_unsettled)
             restyle(shown.editor, "wrong", path in first)
 
     def _word(self, note: QLabel, path: KeyPath, problem: Problem | None) -> None:
@@ -217,6 +233,7 @@ class Form(QWidget):
 
     def _rebuild(self, parts: Sequence[_Part]) -> None:
         table = self.draft.table
+        self._unused = {path for path in unused_paths(self.spec, table) if look_up(table, path) is None}
         self._building = True
         with self._held_still():
             for part in parts:
@@ -248,7 +265,7 @@ class Form(QWidget):
         self.hid.emit([] if self.more.is_open else [name for name, _ in extras])
 
     def _grid(self, places: Sequence[Place], title: str) -> FieldGrid:
-        rows = FieldGrid(self.draft, self._layout, self._listed.__contains__)
+        rows = FieldGrid(self.draft, self._layout, lambda path: path in self._listed or path in self._unused)
         for place in places:
             rows.add(place, headless=len(places) == 1 or place.spec.label == title)
         rows.table_wanted.connect(self.edit_as_table)
@@ -283,7 +300,8 @@ class Form(QWidget):
                     break
                 spec = spec.fields[str(step)]
             else:
-                if key not in group.needs or group.needs[key](table) or look_up(table, path) is not None:
+                is_wanted = path not in self._unused and (key not in group.needs or group.needs[key](table))
+                if is_wanted or look_up(table, path) is not None:
                     places.append(Place(spec, path, key, spec.label))
         return places
 

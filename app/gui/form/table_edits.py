@@ -3,14 +3,17 @@
 from collections.abc import Callable
 from typing import Any
 
-from app.schema import KeyPath, RawTable, Spec, free_name, look_up, with_value
+from app.schema import KeyPath, RawTable, Spec, free_name, look_up, unused_paths, with_value
 from solver.fields import Variant
+
+_UNUSED = "unused"
 
 
 class Draft:
     """`changed(path, rebuild, live)` is called after each edit."""
 
-    def __init__(self, changed: Callable[[KeyPath, bool, bool], None]) -> None:
+    def __init__(self, spec: Spec, changed: Callable[[KeyPath, bool, bool], None]) -> None:
+        self._spec = spec
         self.table: RawTable = {}
         self._changed = changed
         self.defaults: dict[KeyPath, object] = {}  # of the fields that are edited part by part
@@ -31,8 +34,22 @@ class Draft:
         table = self._with_defaults(path)
         if replaces and value is not None:
             table = with_value(table, (*path[:-1], replaces), None)
-        self.table = with_value(table, path, value)
+        table = with_value(table, path, value)
+        self.table = self._following_the_mode(table) if rebuild and path and isinstance(path[-1], str) else table
         self._changed(path, rebuild, live)
+
+    def _following_the_mode(self, table: RawTable) -> RawTable:
+        """Without the inputs that this edit leaves unused, and with those back that an earlier one did."""
+        before, after = unused_paths(self._spec, self.table), unused_paths(self._spec, table)
+        for path in after - before:
+            if (value := look_up(table, path)) is not None and look_up(self.table, path) is not None:
+                self._set_aside[path, _UNUSED] = value
+                table = with_value(table, path, None)
+        for path in before - after:
+            value = self._set_aside.pop((path, _UNUSED), None)
+            if value is not None and look_up(table, path) is None and look_up(table, path[:-1]) is not None:
+                table = with_value(table, path, value)
+        return table
 
     def forget(self) -> None:
         self._set_aside.clear()

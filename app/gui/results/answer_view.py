@@ -1,4 +1,4 @@
-"""The answer at a glance: the cards, then the warnings and what was not checked."""
+"""The answer at a glance: the cards, then the warnings, what was not checked and what was assumed."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QWidget
 
 from app.gui.widgets import column, discard, label, restyle, row, tool
 from app.report.document import Document
-from app.report.verdicts import NOT_CHECKED, Card
+from app.report.verdicts import ASSUMED, NOT_CHECKED, Card
 
 _AT_FIRST = 3  # sentences of a long list
 _NARROWEST_CARD = 205
@@ -48,7 +48,7 @@ class FoldedList(QWidget):
             self.text.setProperty(name, value)
         self.button = tool("", f"Show or fold the remaining {more}", self._toggle)
         title = [label(heading, role="title")] if heading else []
-        self.setLayout(column(*title, self.text, row(self.button, None), spacing=1))
+        self.setLayout(column(*title, self.text, row(self.button, None), None, spacing=1))
 
     def show_sentences(self, sentences: Sequence[str]) -> None:
         self._sentences = sentences
@@ -75,7 +75,11 @@ class AnswerView(QWidget):
         self._remarks = column(spacing=4)
         self.warnings = FoldedList("⚠", "warnings", tone="warning")
         self.not_checked = FoldedList("•", "things not checked", NOT_CHECKED, role="quiet")
-        self.setLayout(column(self._grid, self._remarks, self.warnings, self.not_checked))
+        self.assumed = FoldedList("•", "assumptions", ASSUMED, role="quiet")
+        caveats = row(self.not_checked, self.assumed, spacing=12)
+        for side in range(2):
+            caveats.setStretch(side, 1)
+        self.setLayout(column(self._grid, self._remarks, self.warnings, caveats))
 
     def show_document(self, document: Document) -> None:
         """It keeps the widgets that it has, so that nothing flickers as the inputs change."""
@@ -98,6 +102,7 @@ class AnswerView(QWidget):
             restyle(widget, "tone", False if remark.tone == "neutral" and cards else remark.tone)
         self.warnings.show_sentences(document.warnings)
         self.not_checked.show_sentences(document.not_checked)
+        self.assumed.show_sentences(document.assumed)
 
     def _fitting(self) -> int:
         """The cards in a row, so that the rows are about equally full."""

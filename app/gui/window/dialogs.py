@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QDialog, QLabel, QPlainTextEdit, QWidget
 
-import solver
 from app import licences
 from app.gui.form.form_view import Form
 from app.gui.form.problem_list import ProblemList
@@ -17,6 +16,7 @@ from app.project.problems import BadInput, Problem, validate
 from app.project.title_block import FORM, TitleBlock
 from app.report.document import Document
 from app.schema import with_value
+from app.version import program_name
 
 
 class Dialog(QDialog):
@@ -75,6 +75,6 @@ class PreviewDialog(Dialog):
 def about(parent: QWidget) -> QDialog:
     text = QPlainTextEdit(licences.notices())
     text.setReadOnly(True)
-    heading = label(f"steelbeta {solver.__version__}", role="title")
+    heading = label(program_name(), role="title")
     purpose = label("How safe a steel structure really is. It works offline and sends nothing anywhere.", wrap=True)
     return Dialog(parent, "About steelbeta", holding(column(heading, purpose, text)), (680, 560))

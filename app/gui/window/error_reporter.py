@@ -9,8 +9,8 @@ from types import TracebackType
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-import solver
 from app.gui.window import recovery
+from app.version import program_name
 
 _LARGEST_LOG = 1_000_000
 
@@ -24,7 +24,7 @@ class ErrorReporter:
         self.box: QMessageBox | None = None
 
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        heading = f"{datetime.datetime.now():%Y-%m-%d %H:%M:%S} steelbeta {solver.__version__} on {platform.platform()}"
+        heading = f"{datetime.datetime.now():%Y-%m-%d %H:%M:%S} {program_name()} on {platform.platform()}"
         details = f"{heading}\n{''.join(traceback.format_exception(kind, error, trace))}\n"
         log = recovery.data_folder() / "errors.log"
         logged = ""

@@ -22,7 +22,7 @@ def walk_through(job: Job) -> str:
 
 _JOB_PAGES = dict.fromkeys(walk_through(job) for study in STUDIES.values() for job in study.jobs)
 _STUDY_PAGES = dict.fromkeys(page for study in STUDIES.values() for page in study.manual)
-PAGES = ("window", *_JOB_PAGES, *_STUDY_PAGES, "reports", "tables", "project-file", "verification")
+PAGES = ("window", "assumptions", *_JOB_PAGES, *_STUDY_PAGES, "reports", "tables", "project-file", "verification")
 
 
 def _source(page: str) -> str:

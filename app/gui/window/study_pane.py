@@ -269,6 +269,7 @@ class StudyPane(QSplitter):
             if self._is_new_job:
                 self.results.sections.setCurrentIndex(0)
             self._is_new_job = False
+        self.form.mark_unsettled(source.document.unsettled if source else {})
         self._offer_files(source.document.exports if source and not is_stale else ())
 
     def _show_hint(self) -> None:

@@ -6,7 +6,6 @@ from typing import Any
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Inches, Mm, Pt, RGBColor
 
-import solver
 from app.project.title_block import logo_png
 from app.report.document import Document, Equation, Paragraph, Printable, Report
 from app.report.drawing import Drawing, printable
@@ -15,8 +14,9 @@ from app.report.export.figures import figure_bytes
 from app.report.export.word_file import SMALL, WordFile, add_text, shade
 from app.report.mathematics import Row, Text, has_fraction, length_of
 from app.report.tables import Table
-from app.report.verdicts import NOT_CHECKED
+from app.report.verdicts import ASSUMED, NOT_CHECKED
 from app.report.working import Line, Working
+from app.version import program_name
 from solver.progress import Progress
 
 _LONGEST_LINE = 58  # characters of a formula, since not every word processor breaks one
@@ -30,7 +30,7 @@ def _length(title: str, texts: list[str]) -> int:
 def _title_block(word: WordFile, report: Report) -> None:
     project = report.project
     fields = {"Job": project.job, "Engineer": project.engineer, "Checker": project.checker}
-    fields |= {"Date": report.date, "Program": f"steelbeta {solver.__version__}", "Seed": str(project.seed)}
+    fields |= {"Date": report.date, "Program": program_name(), "Seed": str(project.seed)}
     fields |= {"Engineer's signature": "", "Checker's signature": ""}
     table = word.table([1] * 4, "Table Grid")
     title, _, end, office = word.row(table)
@@ -93,6 +93,7 @@ def _summary(word: WordFile, document: Document, contents: layout.Contents) -> N
         )
         word.shrink(holder.paragraphs[0])
     _listed(word, holder, NOT_CHECKED, document.not_checked)
+    _listed(word, holder, ASSUMED, list(document.assumed))
     _listed(word, holder, "Warnings", list(document.warnings))
     if contents.left_out:
         add_text(word.small(holder), contents.left_out, quiet=True)

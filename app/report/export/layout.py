@@ -63,7 +63,7 @@ def contents_of(report: Report, chapter: Chapter) -> Contents:
         for section in wanted
         if (rows := list(in_rows(_given_once(block for block in printed(section.blocks) if id(block) not in moved))))
     ]
-    length = sum(len(text) + 30 for text in (*document.not_checked, *document.warnings))
+    length = sum(len(text) + 30 for text in (*document.not_checked, *document.assumed, *document.warnings))
     left_out = ""
     if document.notes and NOTES not in (section.title for section in wanted):
         left_out = "The notes on method and statistics are in the full report."

@@ -3,7 +3,6 @@
 import json
 from dataclasses import asdict
 
-import solver
 from app.project.title_block import logo_png
 from app.report.document import Equation, Paragraph, Printable, Report
 from app.report.drawing import Drawing
@@ -13,6 +12,7 @@ from app.report.mathematics import Row
 from app.report.plots import Plot
 from app.report.tables import Table
 from app.report.working import Line, Working
+from app.version import program_name
 from resources import FOLDER
 from solver.progress import Progress
 
@@ -71,6 +71,7 @@ def typst_files(report: Report, progress: Progress) -> dict[str, bytes]:
                 "cards": [list(map(asdict, row)) for row in layout.card_rows(document.cards)],
                 "remarks": [{"text": remark.text, "tone": remark.tone} for remark in document.remarks],
                 "not_checked": document.not_checked,
+                "assumed": list(document.assumed),
                 "warnings": document.warnings,
                 "drawing": block(contents.drawing) if contents.drawing else None,
                 "beside": contents.beside,
@@ -84,7 +85,7 @@ def typst_files(report: Report, progress: Progress) -> dict[str, bytes]:
         **dict(report.project),
         "logo": stored(logo_png(report.project.logo), ".png") if report.project.logo else None,
         "date": report.date,
-        "version": solver.__version__,
+        "program": program_name(),
         "attached": report.source is not None,
         "comparisons": [_table(table) for table in report.comparisons],
         "chapters": chapters,

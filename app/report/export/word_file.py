@@ -13,11 +13,11 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Emu, Inches, Mm, Pt, RGBColor
 
-import solver
 from app.report.document import Report
 from app.report.drawing import printable
 from app.report.export import layout
 from app.report.export.word_pages import heading_pages
+from app.version import program_name
 
 SMALL = "Table Text"
 _SMALL_ID = "TableText"
@@ -132,7 +132,7 @@ class WordFile:
             paragraph.style = SMALL
             paragraph.paragraph_format.tab_stops.add_tab_stop(self.width, WD_TAB_ALIGNMENT.RIGHT)
         header.add_run(f"{printable(report.title)}\t{printable(report.date)}")
-        footer.add_run(f"steelbeta {solver.__version__}  ·  seed {report.project.seed}")
+        footer.add_run(f"{program_name()}  ·  seed {report.project.seed}")
         footer.add_run("  ·  numbers go into formulas in N and mm\tPage ")
         _field(footer, "PAGE", "1")
         footer.add_run(" of ")

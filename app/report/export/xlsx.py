@@ -8,13 +8,13 @@ from typing import Any
 
 import xlsxwriter
 
-import solver
 from app.report.document import METHOD, Paragraph, Report, printed
 from app.report.export.layout import FILLS
 from app.report.export.text import plot_rows
 from app.report.plots import Plot
 from app.report.tables import Cell, Column, Rows, Table, is_number
 from app.report.working import Working
+from app.version import program_name
 from solver.progress import Progress
 
 _TEXT_COLUMNS = 9  # that a sentence is spread over
@@ -114,7 +114,7 @@ def export(report: Report, progress: Progress) -> bytes:
     book.start_sheet("Summary")
     book.heading(report.title, 15)
     fields = {"Office": project.office, "Job": project.job, "Engineer": project.engineer, "Checker": project.checker}
-    fields |= {"Date": report.date, "Program": f"steelbeta {solver.__version__}", "Seed": str(project.seed)}
+    fields |= {"Date": report.date, "Program": program_name(), "Seed": str(project.seed)}
     for item in fields.items():
         book.cells(item, [Column("")] * 2)
     for line in project.notes.splitlines():
@@ -124,6 +124,8 @@ def export(report: Report, progress: Progress) -> bytes:
         for verdict in chapter.document.verdicts:
             for line in () if verdict.background else verdict.in_full.splitlines():
                 book.sentence(line, verdict.tone)
+        for sentence in chapter.document.assumed:
+            book.sentence(f"Assumed: {sentence}")
         for warning in chapter.document.warnings:
             book.sentence(f"Warning: {warning}", "warning")
     for table in report.comparisons:

@@ -21,7 +21,7 @@ def _load() -> "Workings[frame.Inputs, frame.Result]":
         sketch.sketch,
         _document,
         is_quick=_is_quick,
-        later_stages=("reliability", "studies"),
+        later_stages=lambda inputs: ("reliability", "studies") if inputs.K_FI == 1 else ("studies",),
         sketch_options=sketch.options,
     )
 

@@ -10,7 +10,7 @@ from app.report.inputs_table import inputs_table
 from app.report.plots import RED, Axis, Line, Plot, Points, Series
 from app.report.tables import Cell, Column, Columns, Rows, Table, Tone, bad_rows
 from app.report.verdicts import Card
-from app.studies.frame import details, eurocode, load_cases, method, paper, reliability
+from app.studies.frame import details, eurocode, load_cases, method, paper, reliability, sizing
 from app.studies.frame.diagrams import CONVENTIONS, Painter
 from app.studies.frame.model import model
 from app.studies.frame.sketch import sketch
@@ -50,8 +50,10 @@ def document(inputs: Inputs, result: Result) -> Document:
     verdicts = eurocode.verdicts(result)
     headlines: dict[str, Cell] = {"Top sway (mm)": result.sway[-1], "αcr": result.alpha_cr}
     headlines |= eurocode.headlines(result)
+    if result.sizing and not result.reliability:
+        verdicts += sizing.verdicts(result.sizing)
     if found := result.reliability:
-        verdicts += reliability.verdicts(inputs, found, result.cautions)
+        verdicts += reliability.verdicts(inputs, found)
         sections.append(Section("Reliability", reliability.blocks(inputs, found)))
         headlines |= reliability.headlines(found)
     analysed = _verdict(inputs, result)

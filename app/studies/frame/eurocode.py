@@ -30,6 +30,9 @@ _CHECKS = {
     "patch_interaction": "Local load, M (1-5, 7.2)",
     "tension": "Tension (6.5)",
     "net_section": "Net section (6.7)",
+    "web_panel": "Panel (1-8, 6.7)",
+    "column_web_compression": "Web crushed (1-8, 6.9)",
+    "column_web_tension": "Web pulled (1-8, 6.15)",
 }
 _JOINT_CHECKS = {"joint": "Moment", "joint_shear": "Shear", "web_panel": "Panel", "joint_rotation": "Rotation"}
 Item = TypeVar("Item", bound=MemberCheck | LimitCheck)

@@ -5,7 +5,8 @@ from app.studies.shared.sections import CATALOGUE_IMPORTER
 from solver.frame.model.joints import DETAIL, PROPOSED
 
 _RESTRAINTS = ("beam_restraint", "beam_top_restraint", "column_restraint", "restraints")
-_DETAILS = [f"design.{key}" for key in (*_RESTRAINTS, "load_level", "bearing", "stiffened_panels")]
+_DETAILS = [f"design.{key}" for key in (*_RESTRAINTS, "load_level", "bearing", "pin_offset", "stiffened_panels")]
+_CASES_TOO = [f"design.{key}" for key in ("wind_with_cases", "mirror_wind", "pattern_cases")]
 _CASE_VARIABLES = [f"reliability.{key}" for key in ("permanent", "imposed", "snow", "wind")]
 _JOINTS = ("joints", "joints.*", "joint_overrides.*.joint")
 _RARE_IN_A_JOINT = ["column_steel", "beam_steel", "plate_steel", "gamma_M0", "gamma_M1", "gamma_M2", "E"]
@@ -23,7 +24,15 @@ FORM = FormLayout(
         ),
         Group("Own sections", ("catalogue",)),
         Group("Analysis", ("order", "plastic_joints", "E", "deformations")),
-        Group("Eurocode design", ("design",), needs={"design.fy": is_one_of("design.steel", None)}),
+        Group(
+            "Eurocode design",
+            ("design",),
+            needs={
+                "design.fy": is_one_of("design.steel", None),
+                "design.snow_drifts": lambda table: bool(table.get("roof_pitch")),
+            },
+        ),
+        Group("Design under the load cases", _CASES_TOO, needs=dict.fromkeys(_CASES_TOO, has_any("load_cases"))),
         Group("Restraints and details", _DETAILS, open=True),
         Group("Factors", ("design.factors",)),
         Group("Automatic sizing", ("design.sizing",)),
@@ -46,10 +55,6 @@ FORM = FormLayout(
         "beam_overrides": {"section": "IPE400"},
         "joint_overrides": {"joint": PROPOSED},
         **{f"{joint}.{key}": DETAIL[key] for joint in _JOINTS for key in ("plate", "bolts")},
-        "reliability": {
-            "udl": {"dist": "normal", "mean": 1, "cov": 0.15},
-            "horizontal": {"dist": "gumbel", "mean": 1, "cov": 0.3},
-        },
         "design": {"steel": "S355", "load_level": "top"},
         "design.point_loads": {"x": 2000, "force": 50},
         "design.restraints": {"on": "B1.1"},

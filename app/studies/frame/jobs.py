@@ -73,6 +73,7 @@ _HALL_DESIGN = {
     "steel": "S355",
     "permanent": 2.5,  # these two stand on every beam, so a bay that is added is loaded too
     "snow": 4,
+    "snow_drifts": True,
     "load_level": "top",
     "beam_restraint": 3000,
     "beam_top_restraint": 1500,
@@ -89,8 +90,8 @@ _SHAPE = ("storeys", "bays", "roof_pitch")
 _MEMBERS = ("columns", "beams", "joints", "base")
 _FRAME = Group("Frame", (*_SHAPE, *_MEMBERS, "design.steel", "design.fy"))
 _LOAD_CASES = Group("Load cases", ("load_cases",))
-_ON_EVERY_BEAM = Group("Loads on every beam", _of_design("permanent", "imposed", "snow"))
-_WIND = Group("Wind at the floors", ("design.wind",))
+_ON_EVERY_BEAM = Group("Loads on every beam", _of_design("permanent", "imposed", "snow", "snow_drifts"))
+_WIND = Group("Wind at the floors", ("design.wind", "design.roof_suction"))
 _RESTRAINTS = Group("Restraints", _of_design("load_level", "beam_restraint", "beam_top_restraint", "column_restraint"))
 _LIMITS = Group("Analysis and limits", ("order", *_of_design("storey_sway", "total_sway", "deflection")))
 
@@ -116,7 +117,7 @@ JOBS = (
             "joints": {"propose": "extended"},
             "base": "fixed",
             "order": 2,
-            "design": {"steel": "S355", "permanent": 18, "imposed": 10, "snow": 4, "wind": [18, 9]}
+            "design": {"steel": "S355", "permanent": 18, "imposed": 10, "snow": 4, "wind": [18, 9], "roof_suction": 4}
             | {"load_level": "top", "beam_restraint": 2000},
         },
         in_sight=(_FRAME, _ON_EVERY_BEAM, _WIND, _LOAD_CASES, _RESTRAINTS, _LIMITS),

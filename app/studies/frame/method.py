@@ -129,6 +129,12 @@ def _failure(inputs: Inputs) -> str:
             "A member fails when a check with its real fy and no partial factor is above 1; its class and buckling "
             "curves are those of its grade. The joints' stiffness follows the design's law."
         )
+    if inputs.design and inputs.random_cases:
+        sentences.append(
+            "Each variable load that takes a preset leads in turn with its 50-year maximum, and the others accompany "
+            "it (Turkstra's rule). The β at 100 % moves from the sampled one by as much as FORM moves that of the "
+            "weakest component, so it has no error estimate."
+        )
     if inputs.reliability and inputs.random_cases:
         sentences.append(
             "The frame fails if it does so in any arrangement of the load cases: each wind, each pattern, and each "

@@ -5,26 +5,27 @@ import numpy as np
 from app.report.document import Block, Paragraph, Verdict
 from app.report.tables import Cell, Column, Rows, Table, bad_rows
 from app.studies.shared import probability
-from app.studies.shared.targets import against_target, qualified, undecided
-from solver.cautions import Caution
+from app.studies.shared.targets import against_target, tones_of
 from solver.frame import Inputs
 from solver.frame.reliability.probabilities import SMALLEST_PF, FrameReliability, Probability
 from solver.wording import figure, listing
 
 _GROUPS = {"joints": "any joint", "members": "any member", "sway": "the sway limit", "system": "any joint or member"}
 _GROUPS |= {"collapse": "the frame by collapse", "first_yield": "any joint by first yield"}
+_GROUPS |= {"joint_mechanism": "the joints alone, as a mechanism"}
 _FACTORS = {"udl": "vertical load", "horizontal": "horizontal load", "resistance": "Mj,Rd", "stiffness": "Sj"}
+_FACTORS |= {"model": "model uncertainty", "load_model": "the load effect's uncertainty"}
 
 
 def headlines(found: FrameReliability) -> dict[str, Cell]:
     return {f"β of {_GROUPS[key]}": group.beta for key, group in found.groups.items()}
 
 
-def verdicts(inputs: Inputs, found: FrameReliability, cautions: list[Caution]) -> list[Verdict]:
+def verdicts(inputs: Inputs, found: FrameReliability) -> list[Verdict]:
     """The strength of the whole frame, and its sway."""
     assert inputs.reliability
-    strength = "system" if "system" in found.groups else found.failure
-    sources = {strength: f"{inputs.reliability.reliability_class}, 50 years"}
+    strength = found.strength
+    sources = {strength: f"{inputs.reliability.reliability_class}, 50 years"} if strength else {}
     if inputs.design and inputs.design.sizing and inputs.design.sizing.target_beta:
         sources[strength] = "that of the sizing"
     if found.sway:
@@ -32,11 +33,10 @@ def verdicts(inputs: Inputs, found: FrameReliability, cautions: list[Caution]) -
     boxes = []
     for key, source in sources.items():
         group = found.groups[key]
-        text = _stated(key, group)
-        if group.meets_target is None:
-            boxes.append(undecided(text, group.target))
-        else:
-            boxes.append(qualified(against_target(text, group.beta, group.target, source), cautions))
+        label = (
+            "Reliability: sway" if key == "sway" else "Reliability" if inputs.design else "Reliability: joints alone"
+        )
+        boxes.append(against_target(_stated(key, group), group.beta_verdict, source, label))
     if found.first_yield:
         boxes.append(Verdict(f"{_stated('first_yield', found.first_yield)} That is no failure where it can rotate."))
     return boxes
@@ -63,8 +63,9 @@ def blocks(inputs: Inputs, found: FrameReliability) -> list[Block]:
     ]
     columns = [Column("Failure of"), *probability.ESTIMATE_COLUMNS, Column("Target β", decimals=1)]
     caption = "Failure probabilities. A sample that loses its stability fails"
-    missed = [not group.meets_target and key != "first_yield" for key, group in found.groups.items()]
-    shown: list[Block] = [Table(caption, columns, rows, bad_rows(missed))]
+    tones = tones_of(group.beta_verdict for group in found.groups.values())
+    shaded = {row: tone for row, tone in tones.items() if list(found.groups)[row] != "first_yield"}
+    shown: list[Block] = [Table(caption, columns, rows, shaded)]
     for key, group in found.groups.items():
         sentences = []
         if group.drivers:

@@ -2,21 +2,21 @@
 
 from collections.abc import Callable
 
-from app.report.document import Block, InputChange, Paragraph
+from app.report.document import Block, InputChange, Paragraph, Verdict
 from app.report.tables import Cell, Column, Rows, Table
 from app.schema import KeyPath, as_written
 from app.studies.shared import probability
+from app.studies.shared.targets import against_target, in_a_word
 from solver.frame import Result
 from solver.frame.analysis.schedule import ScheduledJoint
+from solver.frame.model.reliability_inputs import USUAL_FACTORS
 from solver.frame.reliability.design_points import IRRELEVANT
-from solver.frame.sizing.comparison import NAMES
+from solver.frame.sizing.comparison import NAMES, SAME_COST
 from solver.frame.sizing.results import Comparison, FrameClass, PricedFrame, Safety, Sized
-from solver.frame.sizing.trial import USUAL_SCATTER
 from solver.wording import figure, listing, percent
 
 _SIZING_OFF: dict[KeyPath, object] = {("design", "sizing"): None}
 _FACTORS = {"resistance": "Mj,Rd", "stiffness": "Sj"}
-_SAME_COST = 0.005
 
 
 def sentence(sized: Sized) -> str:
@@ -27,6 +27,14 @@ def sentence(sized: Sized) -> str:
     if not (comparison := sized.comparison):
         return f"This is the lightest frame found, {found}"
     return f"This is the cheapest {NAMES[comparison.chosen]} frame found, {found} {_which_wins(comparison)}"
+
+
+def verdicts(sized: Sized) -> list[Verdict]:
+    """Where no reliability table gives a β of its own."""
+    if not (sized.comparison and (safety := sized.comparison.best.safety)):
+        return []
+    text = f"With the usual scatter, FORM gives the weakest joint or member β = {probability.index_text(safety.beta)}."
+    return [against_target(text, safety.beta_verdict, "RC2, 50 years", "Reliability: weakest part")]
 
 
 def _frames(comparison: Comparison) -> dict[FrameClass, PricedFrame]:
@@ -42,8 +50,8 @@ def _which_wins(comparison: Comparison) -> str:
     if not (other := frames.get(other_class)):
         return f"No {name} frame was found. {comparison.why_missing}"
     saving = 1 - own.cost / other.cost
-    if abs(saving) < _SAME_COST:
-        return f"The best {name} frame costs about the same."
+    if own.verdict == other.verdict and max(own.cost, other.cost) <= (1 + SAME_COST) * min(own.cost, other.cost):
+        return f"The best {name} frame costs the same within {percent(SAME_COST, 1)}, and is no safer."
     if saving < 0:
         return f"It costs {percent(-saving, 2)} more than the best {name} frame, whose verdict is incomplete."
     return f"It costs {percent(saving, 2)} less than the best {name} frame."
@@ -126,6 +134,10 @@ def _beta(frame: PricedFrame) -> Cell:
     return probability.index_text(safety.beta)
 
 
+def _target(frame: PricedFrame) -> Cell:
+    return f"{frame.safety.target:g}: {in_a_word(frame.safety.beta_verdict)}" if frame.safety else None
+
+
 def _method(frame: PricedFrame) -> Cell:
     if not (safety := frame.safety):
         return None
@@ -154,6 +166,7 @@ def _side_by_side(frames: dict[FrameClass, PricedFrame]) -> Table:
         "Utilisation": lambda frame: f"{frame.utilisation:.3f}, {frame.governing}",
         "Verdict": lambda frame: frame.verdict,
         "β of the weakest part, with usual scatter" if is_usual else "β of any joint or member": _beta,
+        "Target β": _target,
         "Method of β": _method,
     }
     columns = [Column(""), *(Column(NAMES[key].capitalize()) for key in frames)]
@@ -200,13 +213,9 @@ def _of_the_prices(comparison: Comparison) -> str:
 def _of_beta(safety: Safety | None) -> list[Block]:
     if not safety or safety.scatter == "given":
         return []
-    factors = [
-        f"{_FACTORS.get(key, key)} {family.replace('gumbel', 'Gumbel')} {mean:g}/{cov:g}"
-        for key, (family, mean, cov) in USUAL_SCATTER.items()
-    ]
+    factors = [f"{_FACTORS.get(key, key)} {factor}" for key, factor in USUAL_FACTORS.items()]
     text = (
-        "β serves only to compare the frames. It is that of the weakest joint or member, and the whole frame's is "
-        f"lower. It assumes these factors, as mean/CoV: {listing(factors, 9)}. For each frame's sampled β with its "
-        "error, switch on Reliability and give your own."
+        "β is that of the weakest joint or member, and the whole frame's is lower. It assumes these factors: "
+        f"{'; '.join(factors)}. For each frame's sampled β with its error, switch on Reliability."
     )
     return [Paragraph(text)]

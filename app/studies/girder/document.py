@@ -12,12 +12,9 @@ from app.studies.girder.model_files import model_files
 from app.studies.girder.scene import scene
 from app.studies.girder.sketch import sketch
 from app.studies.shared.cautions import warnings_and_notes
-from app.studies.shared.probability import index_text
 from app.studies.shared.responses import Presenter
-from app.studies.shared.targets import against_target, qualified
 from solver.girder import Inputs, Result
 from solver.girder.convergence import GOVERNING, RESPONSE_NAMES, STRESS_NAMES, TOLERANCE
-from solver.girder.inputs import RandomWeb
 from solver.girder.sweep import Sweep
 from solver.wording import figure
 
@@ -77,7 +74,10 @@ def document(inputs: Inputs, result: Result) -> Document:
             result.analysis, inputs.stochastic, inputs.stochastic.limits, _THICKNESS, labels, result.sweep.beam_theory
         )
         verdicts.append(presenter.verdict(inputs.stochastic.target_beta))
-        verdicts += [qualified(box, result.cautions) for box in _limits_against_target(inputs.stochastic, presenter)]
+        if inputs.stochastic.target_beta is not None:
+            verdicts += presenter.against_target(result.beta_verdicts)
+        elif inputs.stochastic.limits:
+            verdicts.append(Verdict("No target β is set for the limits on the responses."))
         sections += [*presenter.sections(), Section("Modes", _modes(result, result.sweep))]
         headlines |= presenter.headlines()
     if method.is_the_papers(inputs):
@@ -94,17 +94,6 @@ def document(inputs: Inputs, result: Result) -> Document:
         exports=model_files(inputs, result),
         notes=notes,
     )
-
-
-def _limits_against_target(settings: RandomWeb, presenter: Presenter) -> list[Verdict]:
-    """The least true β of each response that has a limit."""
-    if settings.target_beta is None:
-        return [Verdict("No target β is set for the limits on the responses.")] if settings.limits else []
-    verdicts = []
-    for name, beta, cov in presenter.least_indices():
-        text = f"The least true β of the {name} is {index_text(beta)}, at CoV {cov:g}."
-        verdicts.append(against_target(text, beta, settings.target_beta, "as entered", f"Reliability: {name}"))
-    return verdicts
 
 
 def _shell(result: Result) -> list[Block]:

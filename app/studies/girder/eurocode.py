@@ -4,16 +4,23 @@ import numpy as np
 
 from app.report.document import Block, Paragraph, Section, Verdict
 from app.report.plots import GREY, Axis, Guide, Plot, nth_line
-from app.report.tables import Cell, Column, Rows, Table, Tone, bad_rows
+from app.report.tables import Cell, Column, Rows, Table, Tone
 from app.report.verdicts import Card, utilisation_text
 from app.studies.shared import probability
-from app.studies.shared.targets import against_target, amended, qualified
+from app.studies.shared.targets import (
+    against_target,
+    in_a_word,
+    index_value,
+    reservations,
+    tone_of,
+    tones_of,
+)
 from app.studies.shared.working import summary_table, working_table
 from solver.girder import Inputs, Result
 from solver.girder.design import CheckedGirder
 from solver.girder.design_inputs import GirderScatter, ServiceLife
-from solver.girder.life import SAMPLING, Life
-from solver.girder.reliability import LimitState
+from solver.girder.life import Life
+from solver.girder.reliability import ROUGHLY, SYSTEM, LimitState
 from solver.steel.check import CheckedValue
 
 _NAMES = {
@@ -29,6 +36,7 @@ _NAMES = {
     "web_crushing": "web crushing",
     "collapse": "collapse",
     "deflection": "deflection",
+    SYSTEM: "any ultimate one",
 }
 _FAR = 9.0
 _AS_FLAT = "That takes the web as flat, which is on the safe side."
@@ -51,50 +59,48 @@ def verdicts(inputs: Inputs, result: Result) -> list[Verdict]:
         outcome = "holds every Eurocode check that was made" if design.passes else "fails the Eurocode checks"
         text = f"The girder {outcome}: {worst.rule.title.lower()} governs, at {utilisation_text(worst)}."
         found.append(Verdict.of(design.judgement, text, worst))
-    if states := result.reliability:
-        found += _reliability_verdicts(states, inputs.reliability or GirderScatter())
+    if result.reliability and result.system:
+        found += _reliability_verdicts(result.reliability, result.system, inputs.reliability or GirderScatter())
     if result.service_life and inputs.service_life:
-        life = _life_verdict(result.service_life, inputs.service_life)
         governing = (result.reliability or {}).get(result.service_life.governing or "")
-        found.append(amended(life, _AS_FLAT) if governing and governing.lower_bound else life)
+        found.append(_life_verdict(result.service_life, inputs.service_life, bool(governing and governing.lower_bound)))
     return found
 
 
-def _against_target(text: str, state: LimitState, source: str, label: str) -> Verdict:
-    stated = probability.stated(state)
-    detail = f"As built{', on the safe side' if state.lower_bound else ''}: {stated}."
-    verdict = against_target(text, state.beta, state.target, source, f"Reliability: {label}", detail=detail)
-    return qualified(verdict, state.doubts)
-
-
-def _reliability_verdicts(states: dict[str, LimitState], settings: GirderScatter) -> list[Verdict]:
-    """A box for the lowest ultimate β, for a lower bound that is lower still and misses, and for the deflection."""
+def _reliability_verdicts(states: dict[str, LimitState], system: LimitState, settings: GirderScatter) -> list[Verdict]:
+    """A card for all ultimate limit states together, for a lower bound that is lower still, and for the deflection."""
     ultimate = {name: state for name, state in states.items() if name != "deflection"}
     source = f"EN 1990, {settings.reliability_class}, 50 years"
     name = min((name for name in ultimate if not states[name].lower_bound), key=lambda name: states[name].beta)
-    text = f"As built, the least reliable ultimate limit state is {_NAMES[name]}: {probability.stated(states[name])}."
-    found = [_against_target(text, states[name], source, _NAMES[name])]
+    text = f"As built, in any ultimate limit state: {probability.stated(system)}. The likeliest is {_NAMES[name]}."
+    found = [against_target(text, system.beta_verdict, source)]
     name = min(ultimate, key=lambda name: states[name].beta)
     if states[name].lower_bound:
         text = f"With the web taken as flat, on the safe side, {_NAMES[name]} has {probability.stated(states[name])}."
-        bound = _against_target(text, states[name], source, f"{_NAMES[name]}, as a flat web")
-        found.append(bound if states[name].meets_target else amended(bound, tone="warning"))
+        label = f"Reliability: {_NAMES[name]}, as a flat web"
+        found.append(against_target(text, states[name].beta_verdict, source, label))
     sag = states["deflection"]
-    text = f"The deflection has {probability.stated(sag)}."
-    return [*found, _against_target(text, sag, "EN 1990 Table C2", "deflection")]
+    text = f"As built, the deflection has {probability.stated(sag)}."
+    return [*found, against_target(text, sag.beta_verdict, "EN 1990 Table C2", "Reliability: deflection")]
 
 
-def _life_verdict(life: Life, settings: ServiceLife) -> Verdict:
-    verdict = _life_in_words(life, settings)
+def _life_verdict(life: Life, settings: ServiceLife, is_a_bound: bool) -> Verdict:
+    verdict = life.beta_verdict
+    sentences = [_life_in_words(life, settings), *([_AS_FLAT] if is_a_bound else [])]
+    if (life.life is None or life.life >= settings.wanted_life) and not verdict.meets_target:
+        whole = (
+            f"In year {settings.wanted_life:g} the girder as a whole has {index_value(verdict.beta, verdict.target)}."
+        )
+        sentences += [whole, *reservations(verdict)]
+    text = " ".join(sentences)
     years = f"over {life.years[-1]:g}" if life.life is None else f"{life.life:.0f}"
-    card = Card("Service life", f"{years} years", verdict.text, verdict.tone, f"wanted {settings.wanted_life:g}")
-    return Verdict(verdict.text, verdict.tone, cards=[card])
+    card = Card("Service life", f"{years} years", text, tone_of(verdict), f"wanted {settings.wanted_life:g}")
+    return Verdict(text, card.tone, cards=[card])
 
 
-def _life_in_words(life: Life, settings: ServiceLife) -> Verdict:
+def _life_in_words(life: Life, settings: ServiceLife) -> str:
     if life.life is None or life.governing is None:
-        text = f"As it corrodes, every β stays above its target for the {life.years[-1]:g} years that were studied."
-        return Verdict(text, "good")
+        return f"As it corrodes, every β stays above its target for the {life.years[-1]:g} years that were studied."
     target = life.targets[life.governing]
     when = f"is under its target of {target:g} already in year {life.life:g}"
     if life.life > life.years[0]:
@@ -102,19 +108,18 @@ def _life_in_words(life: Life, settings: ServiceLife) -> Verdict:
     text = f"As it corrodes, the β of {_NAMES[life.governing]} {when}."
     wanted = f"{settings.wanted_life:g} years"
     if life.life >= settings.wanted_life:
-        return Verdict(f"{text} That is beyond the {wanted} wanted.", "good")
+        return f"{text} That is beyond the {wanted} wanted."
     if life.extra_thickness is None:
-        return Verdict(f"{text} A thicker web alone cannot give it {wanted}.", "bad")
-    extra = np.ceil(10 * life.extra_thickness) / 10
-    return Verdict(f"{text} For {wanted} the web must be {extra:g} mm thicker.", "bad")
+        return f"{text} A thicker web alone cannot give it {wanted}."
+    return f"{text} For {wanted} the web must be {np.ceil(10 * life.extra_thickness) / 10:g} mm thicker."
 
 
 def sections(inputs: Inputs, result: Result) -> list[Section]:
     found = []
     if result.design:
         found.append(Section("Checks", _checks(result.design)))
-    if result.reliability:
-        found.append(Section("Reliability", _reliability(result.reliability)))
+    if result.reliability and result.system:
+        found.append(Section("Reliability", _reliability(result.reliability | {SYSTEM: result.system})))
     if result.service_life and inputs.service_life:
         found.append(Section("Service life", _life(result.service_life, inputs.service_life)))
     return found
@@ -139,8 +144,8 @@ def _reliability(states: dict[str, LimitState]) -> list[Block]:
     for name, state in states.items():
         pf, beta, *rest = probability.estimate_cells(state)
         label = f"{_NAMES[name]}, as a flat web" if state.lower_bound else _NAMES[name]
-        rows.append([label, pf, beta, f"{state.target:g}: {'met' if state.meets_target else 'missed'}", *rest])
-    tones = bad_rows(not state.meets_target for state in states.values())
+        rows.append([label, pf, beta, f"{state.target:g}: {in_a_word(state.beta_verdict)}", *rest])
+    tones = tones_of(state.beta_verdict for state in states.values())
     keys = list(next(iter(states.values())).shares)
     shares: Rows = [[_NAMES[name], *(100 * state.shares[key] for key in keys)] for name, state in states.items()]
     columns = [Column("Limit state"), *probability.PF_AND_BETA, Column("Target"), *probability.ACCURACY]
@@ -165,5 +170,11 @@ def _life(life: Life, settings: ServiceLife) -> list[Block]:
     ends = [life.end_year[name] for name in life.beta]
     rows.append(["Under it", None, *("never here" if year is None else f"year {year:.0f}" for year in ends)])
     title = f"β as the girder corrodes (drawn from −2 to {_FAR:g})"
-    caption = f"β by year, sampled to a CoV of {SAMPLING.target_cov:g} in Pf (about ±0.03 in β). ∞: no failure found"
-    return [Plot(title, Axis("Age (years)"), Axis("β"), curves, guides, wide=True), Table(caption, columns, rows)]
+    caption = f"β by year, sampled to a CoV of {ROUGHLY.target_cov:g} in Pf (about ±0.03 in β). ∞: no failure found"
+    rate = f"The first year's loss on a face has a mean of {life.rate.mean:.0f} µm and an sd of {life.rate.sd:.0f} µm"
+    rate += ", after the readings." if settings.inspection else "."
+    return [
+        Plot(title, Axis("Age (years)"), Axis("β"), curves, guides, wide=True),
+        Table(caption, columns, rows),
+        Paragraph(rate),
+    ]

@@ -68,8 +68,10 @@ JOBS = (
         title="Find a girder's service life",
         sentence="When β falls below its target as the web corrodes, and what extra thickness the wanted life needs.",
         picture=_ageing,
-        start=_GIRDER | {"design": {"fy": 355}, "service_life": {"category": "C3", "coating": 15, "wanted_life": 50}},
-        in_sight=(*_STRUCTURE, _CHECKS, Group("Service life", ("service_life",)), _COLLAPSE),
+        start=_GIRDER
+        | {"design": {"fy": 355}, "service_life": {"category": "C3", "coating": 15, "wanted_life": 50}}
+        | {"reliability": {"load": "imposed"}},
+        in_sight=(*_STRUCTURE, _CHECKS, Group("Service life", ("service_life", "reliability.load")), _COLLAPSE),
         page="girder",
         fits=has_any("service_life"),
     ),

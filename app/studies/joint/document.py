@@ -48,7 +48,7 @@ def document(inputs: Inputs, result: Result) -> Document:
         sections.append(Section("Make it stronger", stronger))
     sections.append(Section("Components", _each_way(inputs, result, _components)))
     if inputs.reliability and (found := result.reliability):
-        verdicts.append(reliability.verdict(inputs.reliability, found, result.cautions))
+        verdicts.append(reliability.verdict(inputs.reliability, found))
         sections.append(Section("Reliability", reliability.blocks(result, found)))
         headlines |= {"β": found.beta, "Target β": found.target}
     shown: list[Block] = [sketch(inputs), inputs_table(inputs, _unused(inputs)), _parts(inputs)]
@@ -189,7 +189,7 @@ def _curve(inputs: Inputs, result: Result) -> Plot:
         if bent.ductile:
             yielding = sign * bent.rotation * np.array([1, _PLATEAU])
             series.append(Line("", yielding, [sign * bent.resistance] * 2, RED if sign < 0 else BLUE, "dashed"))
-    loads = [(result, inputs.M_Ed, 1), (result.sagging, inputs.M_Ed_sagging, -1)]
+    loads = [(result, inputs.design_force("M_Ed"), 1), (result.sagging, inputs.design_force("M_Ed_sagging"), -1)]
     carried = [(bent, moment, sign) for bent, moment, sign in loads if moment and moment <= bent.resistance]
     if carried:
         x = [sign * 1e3 * float(bent.rating.assembly.rotation(1e6 * moment)) for bent, moment, sign in carried]

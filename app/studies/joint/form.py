@@ -1,6 +1,6 @@
 """The form of a joint on its own."""
 
-from app.form_layout import FormLayout, Group, has_any, is_one_of
+from app.form_layout import FormLayout, Group
 from app.studies.shared.sections import CATALOGUE_IMPORTER
 
 _DETAIL = ("plate", "bolts", "welds", "stiffeners")
@@ -12,10 +12,6 @@ FORM = FormLayout(
             "Detail",
             ("propose", "bolt_grade", "ductile", *_DETAIL),
             open=True,
-            needs={
-                "bolt_grade": is_one_of("propose", "flush", "extended", "extended_both"),
-                **dict.fromkeys(_DETAIL, lambda table: not has_any("propose")(table)),
-            },
         ),
         Group("Design forces", ("M_Ed", "M_Ed_sagging", "V_Ed", "N_Ed"), open=True),
         Group("In the frame", ("beta", "column_stress", "column_above", "span", "braced")),
@@ -31,5 +27,5 @@ FORM = FormLayout(
         "welds": {"flange": 8, "web": 5},
     },
     importers={"catalogue": CATALOGUE_IMPORTER},
-    rare=("bolts.length", "welds.bottom_flange"),
+    rare=("bolts.length", "welds.bottom_flange", "welds.bearing"),
 )

@@ -27,7 +27,8 @@ JOBS = (
         title="Design a joint",
         sentence="An end plate or a welded joint, detailed for you, with its resistance and stiffness to EN 1993-1-8.",
         picture=_end_plate,
-        start={"column": "HEB260", "beam": "IPE400", "steel": "S355", "propose": "extended", "M_Ed": 180, "V_Ed": 150},
+        start={"column": "HEB260", "beam": "IPE400", "steel": "S355", "propose": "extended", "M_Ed": 180, "V_Ed": 150}
+        | {"beta": 1, "column_stress": 160, "column_above": 3500},
         in_sight=(
             Group("Members", ("column", "beam", "steel")),
             Group("Detail", ("propose", "bolt_grade", "ductile", "plate", "bolts", "welds", "stiffeners")),

@@ -1,7 +1,5 @@
 """The joint's β, and what drives it."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from app.report.document import Block, Paragraph, Verdict
@@ -9,8 +7,7 @@ from app.report.plots import RED, Axis, Bars, Guide, Plot
 from app.report.tables import Column, Rows, Table
 from app.studies.shared import probability
 from app.studies.shared.joints import direction_of
-from app.studies.shared.targets import against_target, qualified, undecided
-from solver.cautions import Caution
+from app.studies.shared.targets import against_target
 from solver.joint import Result
 from solver.joint.inputs import JointScatter
 from solver.joint.reliability import ALPHA_R, Reliability
@@ -19,6 +16,7 @@ from solver.wording import figure
 _NAMES = {
     "moment": "Moment",
     "model": "Model factor",
+    "load_model": "Load effect's uncertainty",
     "column_fy": "Column's fy",
     "column_fu": "Column's fu",
     "column_tf": "Column's flange",
@@ -34,16 +32,14 @@ _NAMES = {
 _LEAST_SHARE = 0.001
 
 
-def verdict(scatter: JointScatter, found: Reliability, cautions: Sequence[Caution]) -> Verdict:
+def verdict(scatter: JointScatter, found: Reliability) -> Verdict:
     against = "the given moment"
     source = f"{scatter.reliability_class}, 50 years"
     if scatter.moment is None:
         against = "the design moment"
         source = f"{ALPHA_R:g} of that for {scatter.reliability_class}, as the moment is a design value"
     text = f"Against {against}, {probability.stated(found)}."
-    if found.meets_target is None:
-        return undecided(text, found.target)
-    return qualified(against_target(text, found.beta, found.target, source), cautions)
+    return against_target(text, found.beta_verdict, source)
 
 
 def blocks(result: Result, found: Reliability) -> list[Block]:

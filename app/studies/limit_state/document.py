@@ -9,8 +9,7 @@ from app.report.tables import Cell, Column, Columns, Rows, Table
 from app.studies.limit_state.sketch import sketch
 from app.studies.shared import probability
 from app.studies.shared.cautions import warnings_and_notes
-from app.studies.shared.targets import against_target, index_value, index_verdict, qualified, undecided
-from solver.cautions import Kind
+from app.studies.shared.targets import against_target, without_target
 from solver.limit_state import Inputs, Result
 from solver.limit_state.study import Influence
 from solver.probability.distributions import reliability_index
@@ -47,13 +46,8 @@ _METHOD: list[Block] = [
 def _crisp_verdict(result: Result) -> Verdict:
     text = f"{probability.stated(result)}."
     if result.target is None:
-        return index_verdict(f"{text} No target β is set.", index_value(result.beta), None, "neutral")
-    if result.meets_target is None:
-        return undecided(text, result.target)
-    if any(caution.kind is Kind.NO_FAILURE for caution in result.cautions):
-        text += f" That meets the target β = {result.target:g} only if g is written as meant."
-        return index_verdict(text, index_value(result.beta), result.target, "warning")
-    return qualified(against_target(text, result.beta, result.target, "as entered"), result.cautions)
+        return without_target(f"{text} No target β is set.", result.beta)
+    return against_target(text, result.beta_verdicts[0], "as entered")
 
 
 def _fuzzy_verdict(result: Result) -> Verdict:
@@ -65,11 +59,8 @@ def _fuzzy_verdict(result: Result) -> Verdict:
         f"{figure(result.fuzzy.centroid)}. At its worst, β = {probability.index_text(least)}."
     )
     if result.target is None:
-        return index_verdict(text, index_value(least), None, "neutral", _FUZZY)
-    if least >= result.target and not result.meets_target:
-        text += f" The crisp Pf does not show that the target β = {result.target:g} is met."
-        return index_verdict(text, index_value(least), result.target, "warning", _FUZZY)
-    return qualified(against_target(text, least, result.target, "as entered", _FUZZY), result.cautions)
+        return without_target(text, least, _FUZZY)
+    return against_target(text, result.beta_verdicts[1], "as entered", _FUZZY)
 
 
 def _unused(inputs: Inputs) -> list[str]:

@@ -8,14 +8,14 @@ import numpy as np
 from app.report.document import Block, Choice, Document, Section, Verdict
 from app.report.inputs_table import inputs_table
 from app.report.plots import GREY, Axis, Band, Guide, Line, Plot, Series, nth_line
-from app.report.tables import Cell, Column, Rows, Table, Tone, bad_rows
+from app.report.tables import Cell, Column, Rows, Table, bad_rows
 from app.report.verdicts import Card
 from app.studies.member import method, real_member
 from app.studies.member.sketch import sketch
 from app.studies.shared import probability
 from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.probability import index_text, membership_line
-from app.studies.shared.targets import index_value, index_verdict, qualified
+from app.studies.shared.targets import against_target, index_value
 from solver.member import Inputs, Result
 from solver.member.contradictions import unused_keys
 from solver.member.exact import SMALLEST_PF
@@ -140,14 +140,7 @@ def _fully_used(inputs: Inputs, result: Result) -> Verdict:
         f"{shape_of(inputs.section).name} meets the target Pf = {figure(inputs.target_pf, 2)} {ranges}. At the listed "
         f"ratios the largest Pf {largest}"
     )
-    tone: Tone
-    if worst > inputs.target_pf:
-        text, tone = f"{text}: below the target β = {index_text(target)}.", "bad"
-    elif any(s.interval is not None and s.interval.max() > inputs.target_pf for s in result.steels.values()):
-        text, tone = f"{text}, but too few samples to show the target β = {index_text(target)}.", "warning"
-    else:
-        text, tone = f"{text}: the target β = {index_text(target)} is met.", "good"
-    verdict = qualified(index_verdict(text, value, target, tone, "Least reliability at 100 %"), result.cautions)
+    verdict = against_target(f"{text}.", result.fully_used, "by the target Pf", "Least reliability at 100 %", value)
     # Beside a real member this is a remark on another one.
     return replace(verdict, background=bool(inputs.check))
 

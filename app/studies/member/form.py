@@ -4,7 +4,6 @@ from app.form_layout import FormLayout, Group, is_one_of
 from app.studies.shared.measurements import measurements
 from app.studies.shared.sections import CATALOGUE_IMPORTER
 
-_BUCKLES = is_one_of("mode", "compression", "bending")
 _STRUT = ("axis", "other_length", "twist_length")
 _BEAM = ("C1", "load_level", "C2")
 
@@ -14,29 +13,14 @@ FORM = FormLayout(
             "Member",
             ("section", "steel", "fy_nominal", "mode", "length", *_STRUT, *_BEAM, "resistance_model"),
             open=True,
-            needs={
-                "fy_nominal": is_one_of("steel", None),
-                "length": _BUCKLES,
-                **dict.fromkeys(_STRUT, is_one_of("mode", "compression")),
-                **dict.fromkeys(_BEAM, is_one_of("mode", "bending")),
-                "C2": is_one_of("load_level", "top"),
-                "resistance_model": _BUCKLES,
-            },
+            needs={"fy_nominal": is_one_of("steel", None), "C2": is_one_of("load_level", "top")},
         ),
         Group(
             "Partial factors",
             ("gamma_G", "gamma_Q", "gamma_M", "combination", "xi", "psi_0"),
             open=True,
-            needs=dict.fromkeys(("xi", "psi_0"), is_one_of("combination", "6.10ab")),
         ),
-        Group(
-            "Check a real member",
-            ("check", "check.V_Ed", "check.holes", "check.fu", "check.gamma_M2"),
-            needs={
-                "check.V_Ed": is_one_of("mode", "bending"),
-                **dict.fromkeys(("check.holes", "check.fu", "check.gamma_M2"), is_one_of("mode", "tension", None)),
-            },
-        ),
+        Group("Check a real member", ("check",)),
         Group("Steels", ("steels",), open=True),
         Group("Fuzzy model uncertainty", ("fuzzy",)),
         Group("Loads and target", ("load_ratios", "target_pf", "loads")),
@@ -44,9 +28,7 @@ FORM = FormLayout(
         Group("Measured over nominal", ("relative_geometry",)),
         Group("Measured dimensions", ("geometry", "area")),
         Group(
-            "Other uncertainties",
-            ("model_uncertainty", "modulus", "bow", "E", "G", "slenderness_ratio"),
-            needs=dict.fromkeys(("modulus", "bow", "E", "G", "slenderness_ratio"), _BUCKLES),
+            "Other uncertainties", ("model_uncertainty", "load_model", "modulus", "bow", "E", "G", "slenderness_ratio")
         ),
         Group("Compare and calibrate factors", ("calibration", "factor_sets")),
         Group("Method", ("method", "sampling"), needs={"sampling": is_one_of("method", "monte_carlo")}),

@@ -55,8 +55,9 @@ def _checked_in(*modes: str | None) -> Condition:
 
 
 _S355 = {"steel": "S355"}
+_IMPOSED = {"loads": {"Q": "imposed"}}
 _ACTIONS = ("check.Gk", "check.Qk")
-_FOR_BETA = Group("For β", ("check.reliability_class", "steels"))
+_FOR_BETA = Group("For β", ("check.reliability_class", "loads.Q", "steels"))
 _ANY_MEMBER = Group("Member", ("section", "steel", "fy_nominal", "mode", "length", "axis", "C1"))
 _FACTORS = Group("Partial factors", ("gamma_G", "gamma_Q", "gamma_M", "combination", "xi", "psi_0"))
 
@@ -67,7 +68,8 @@ JOBS = (
         picture=_column,
         start={"section": "HEB260", "mode": "compression", "check": {"Gk": 700, "Qk": 500}}
         | {"axis": "z", "length": 4500, "other_length": 4500, "twist_length": 4500}
-        | _S355,
+        | _S355
+        | _IMPOSED,
         in_sight=(
             Group("Column", ("section", "steel", "fy_nominal", "length", "axis", "other_length", "twist_length")),
             Group("Axial force", ("mode", *_ACTIONS)),
@@ -82,7 +84,8 @@ JOBS = (
         picture=_beam,
         start={"section": "IPE400", "mode": "bending", "check": {"Gk": 50, "Qk": 35, "V_Ed": 100}}
         | {"length": 5000, "C1": 1, "load_level": "top"}
-        | _S355,
+        | _S355
+        | _IMPOSED,
         in_sight=(
             Group("Beam", ("section", "steel", "fy_nominal", "length", "C1", "load_level", "C2")),
             Group("Moment and shear", ("mode", *_ACTIONS, "check.V_Ed")),
@@ -95,7 +98,9 @@ JOBS = (
         title="Check a tie",
         sentence="Yield of the gross section and fracture at the holes, to EN 1993-1-1, with β.",
         picture=_tie,
-        start={"section": "IPE220", "mode": "tension", "check": {"Gk": 350, "Qk": 250, "holes": 500}} | _S355,
+        start={"section": "IPE220", "mode": "tension", "check": {"Gk": 350, "Qk": 250, "holes": 500}}
+        | _S355
+        | _IMPOSED,
         in_sight=(
             Group("Tie", ("section", "steel", "fy_nominal", "check.holes", "check.fu")),
             Group("Axial force", ("mode", *_ACTIONS)),

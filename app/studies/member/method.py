@@ -191,7 +191,8 @@ def is_the_papers(inputs: Inputs) -> bool:
     same_factors = (inputs.gamma_G, inputs.gamma_Q, inputs.gamma_M, inputs.combination) == (1.35, 1.5, 1, "6.10")
     means = {name: round(mean_of(steel), 2) for name, steel in inputs.steels.items()}
     same_steels = means.items() >= {"Austrian": 289.01, "Czech": 284.43}.items()
-    same_study = inputs.target_pf == 7.2e-5 and inputs.loads == LoadModel() and inputs.model_uncertainty == 1
+    same_study = inputs.target_pf == 7.2e-5 and dict(inputs.loads) == dict(LoadModel())
+    same_study &= inputs.model_uncertainty in (None, 1) and inputs.load_model in (None, 1)
     return same_member and same_factors and same_steels and same_study
 
 

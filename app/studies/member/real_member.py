@@ -1,23 +1,30 @@
 """What the member's document says of a real member: its verdict, its checks with their working, and its β."""
 
 from app.report.document import Block, Paragraph, Verdict
-from app.report.tables import Column, Columns, Table, bad_rows
+from app.report.tables import Column, Columns, Table
 from app.report.verdicts import utilisation_text
 from app.studies.shared import probability
 from app.studies.shared.probability import index_text
 from app.studies.shared.sections import properties_table
-from app.studies.shared.targets import against_target, qualified
+from app.studies.shared.targets import against_target, tones_of
 from app.studies.shared.working import summary_table, working_table
 from solver.member import Inputs, Result
 from solver.member.exact import SMALLEST_PF
 from solver.member.real_member import RealMemberResult
 from solver.probability.distributions import reliability_index
+from solver.probability.targets import class_factor
 from solver.steel.critical_loads import with_critical_load
 from solver.steel.member_buckling import LATERAL_TORSIONAL, STRUT_RULES
 from solver.steel.sections import shape_of
 from solver.wording import figure, listing
 
-_NAMES = {"model": "model uncertainty", "G": "permanent load", "Q": "variable load", "fy": "yield stress"}
+_NAMES = {
+    "model": "model uncertainty",
+    "load_model": "the load effect's uncertainty",
+    "G": "permanent load",
+    "Q": "variable load",
+    "fy": "yield stress",
+}
 _RULES = {"lateral": LATERAL_TORSIONAL} | {str(mode): rule for mode, rule in STRUT_RULES.items()}
 
 
@@ -46,8 +53,7 @@ def verdicts(inputs: Inputs, result: Result) -> list[Verdict]:
         if check.pf < SMALLEST_PF:
             value = f"β > {index_text(reliability_index(SMALLEST_PF))}"
             detail = f"Pf is under {figure(SMALLEST_PF, 1)}, where the integration ends."
-        verdict = against_target(text, check.beta, check.target, source, f"Reliability with {name}", value, detail)
-        found.append(qualified(verdict, result.cautions))
+        found.append(against_target(text, check.beta_verdict, source, f"Reliability with {name}", value, detail))
     lightest = listing(_lightest(name, check) for name, check in _by_steel(result).items())
     found.append(Verdict(f"The lightest section that meets both the checks and the target: {lightest}."))
     return found
@@ -76,6 +82,8 @@ def check_blocks(inputs: Inputs, result: Result) -> list[Block]:
         for e in inputs.expressions(inputs.loads)
     )
     text = f"EN 1990 {effects}."
+    if (K_FI := class_factor(inputs.check)) != 1:
+        text += f" The design forces are that, and any shear force, times KFI = {K_FI:g} (EN 1990 Table B3)."
     if result.nominal.section_class:
         text += f" The section is class {result.nominal.section_class}. γM stands for both γM0 and γM1."
     shape = shape_of(inputs.section)
@@ -98,13 +106,14 @@ def reliability_blocks(result: Result) -> list[Block]:
         (Column("Error (%)", decimals=2), lambda check: 100 * check.error),
         (Column("β", decimals=2), lambda check: check.beta),
         (Column("Target β", decimals=1), lambda check: check.target),
+        (Column("β at 100 %", decimals=2), lambda check: check.beta_at_full_use),
         (Column("Lightest section"), lambda check: check.lightest.section if check.lightest else None),
         (Column("kg/m"), lambda check: check.lightest.mass if check.lightest else None),
         (Column("Its β", decimals=2), lambda check: check.lightest.beta if check.lightest else None),
         (Column("Its verdict"), lambda check: check.lightest.verdict if check.lightest else None),
     ]
-    tones = bad_rows(not check.meets_target for check in checks.values())
-    caption = "The member under the given loads, by integration. Shaded: below the target"
+    tones = tones_of(check.beta_verdict for check in checks.values())
+    caption = "The member under the given loads, by integration. Shaded: the target is not shown to be met"
     table = Table.of(caption, checks.values(), columns, tones).headed(Column("Steel"), checks)
     squares = {
         name: {key: alpha**2 for key, alpha in check.alphas.items()} for name, check in checks.items() if check.alphas

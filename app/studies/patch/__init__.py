@@ -21,7 +21,7 @@ def _load() -> "Workings[patch.Inputs, patch.Result]":
         sketch.sketch,
         _document,
         is_quick=_is_quick,
-        later_stages=("variability", "collapse"),
+        later_stages=lambda _: ("variability", "collapse"),
     )
 
 

@@ -99,7 +99,7 @@ def _unused(inputs: Inputs) -> list[str]:
     if girder := inputs.girder:
         if girder.load_type != "c":
             keys.append("girder.c")
-        if not girder.unbraced_length:
+        if not girder.unbraced_length or inputs.codes == "EN1993":
             keys.append("girder.flange_rotation")
         if not girder.M_Ed and girder.loaded_flange == "compression":
             keys.append("girder.loaded_flange")

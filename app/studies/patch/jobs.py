@@ -48,7 +48,8 @@ JOBS = (
         start={
             "E": 210_000,
             "girder": {"tw": 10, "hw": 1000, "a": 2500, "tf": 25, "bf": 350, "ss": 300, "fyw": 355, "fyf": 355}
-            | {"F_Ed": 600, "M_Ed": 1500, "V_Ed": 450},
+            | {"F_Ed": 600, "M_Ed": 1500, "V_Ed": 450}
+            | {"load_type": "a", "loaded_flange": "compression", "unbraced_length": 2500},
             "codes": "EN1993",
         },
         in_sight=(

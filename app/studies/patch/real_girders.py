@@ -11,14 +11,14 @@ from app.report.tables import Cell, Column, Columns, Rows, Table, Tone, bad_rows
 from app.report.verdicts import Card, utilisation_text
 from app.studies.patch.plots import AXES
 from app.studies.shared.probability import index_text
-from app.studies.shared.targets import against_target
+from app.studies.shared.targets import against_target, in_a_word
 from app.studies.shared.working import steps_working, summary_table, working_table
 from solver.patch import Inputs, Result
 from solver.patch.database import Girders
 from solver.patch.inputs import FILTERS, PatchGirder
 from solver.patch.real_girders import RESISTANCE_BETA, CodeResult, GirderCheck, GirderRow, Resistance, quantities
 from solver.steel.check import Check
-from solver.verdict import Outcome
+from solver.verdict import BetaVerdict, Outcome
 from solver.wording import figure, listing
 
 _TARGET = "0.8 × 3.8 for a resistance in RC2, EN 1990 C.7"
@@ -76,12 +76,12 @@ def verdicts(inputs: Inputs, result: Result) -> list[Verdict]:
             f"Against the patch load, with any moment, a lognormal fit to {result.count} tests gives the girder "
             f"β = {index_text(check.beta_with_bending)}."
         )
-        found.append(against_target(text, check.beta_with_bending, RESISTANCE_BETA, _TARGET, detail=fit))
+        found.append(against_target(text, result.beta_verdicts[0], _TARGET, detail=fit))
     if result.girders:
         least = min(result.girders, key=lambda row: row.beta_with_bending)
         text = f"The table's lowest β against the patch load is {index_text(least.beta_with_bending)}, of {least.id}."
         label = f"Lowest reliability: {least.id}"
-        found.append(against_target(text, least.beta_with_bending, RESISTANCE_BETA, _TARGET, label, detail=fit))
+        found.append(against_target(text, result.beta_verdicts[-1], _TARGET, label, detail=fit))
     return found
 
 
@@ -121,10 +121,11 @@ def sections(inputs: Inputs, result: Result) -> list[Section]:
     return found
 
 
-def _status(beta: float | None) -> str | None:
-    if beta is None:
+def _status(beta: float | None, of_the_girder: BetaVerdict | None) -> str | None:
+    """Of another model's β, which has the same doubts."""
+    if beta is None or of_the_girder is None:
         return None
-    return "met" if beta >= RESISTANCE_BETA else "missed"
+    return in_a_word(replace(of_the_girder, beta=beta, interval=(beta, beta)))
 
 
 def _table(girders: Girders, rows: list[GirderRow], featured: str) -> list[Block]:
@@ -137,7 +138,7 @@ def _table(girders: Girders, rows: list[GirderRow], featured: str) -> list[Block
         (Column("tw needed (mm)", decimals=1), lambda row: row.required_tw),
         (Column(f"{featured}, calibrated", decimals=2), lambda row: row.calibrated),
         (Column("β", decimals=2), lambda row: row.beta_with_bending),
-        (Column(f"Target {RESISTANCE_BETA:g}"), lambda row: _status(row.beta_with_bending)),
+        (Column(f"Target {RESISTANCE_BETA:g}"), lambda row: in_a_word(row.beta_verdict)),
         (Column("Outside the tests in"), lambda row: ", ".join(row.outside)),
     ]
     tones = {index: _ROW_TONES[row.verdict] for index, row in enumerate(rows) if row.verdict in _ROW_TONES}
@@ -180,7 +181,10 @@ def _models(result: Result) -> list[Block]:
         (Column("k·Pu / γd (kN)", 4), lambda model: model.design_resistance),
         (Column("Utilisation", decimals=2), lambda model: model.utilisation),
         (Column("β", decimals=2), lambda model: model.beta),
-        (Column(f"Target {RESISTANCE_BETA:g}"), lambda model: _status(model.beta)),
+        (
+            Column(f"Target {RESISTANCE_BETA:g}"),
+            lambda model: _status(model.beta, next(iter(result.beta_verdicts), None)),
+        ),
         (Column("tw needed (mm)", decimals=1), lambda model: model.required_tw),
     ]
     caption = "The calibrated models, for the load alone with no moment"

@@ -105,7 +105,7 @@ def fit_blocks(name: str, variable: Variable) -> list[Block]:
     columns = [Column("Curve"), Column("Anderson-Darling A²"), Column("p", decimals=3), Column("At the 5 % level")]
     caption = f"{name}: goodness of fit to {len(values)} values (p by 199 bootstrap samples)"
     positions = (np.arange(len(values)) + 0.625) / (len(values) + 0.25)  # Blom's
-    fitted = distribution(variable).quantile(positions)
+    fitted = distribution(variable.fitted(variable.fit)).quantile(positions)
     step = math.ceil(len(values) / 2000)
     ends = [values[0], values[-1]]
     measured = Points("Measured", fitted[::step], values[::step], BLUE, 4)

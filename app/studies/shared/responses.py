@@ -1,6 +1,6 @@
 """A stochastic response analysis in a document, for an imported table and for the girder's own sweep."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,10 +9,12 @@ from app.report.document import Block, Choice, Equation, Paragraph, Section, Ver
 from app.report.plots import GREY, INK, Axis, Guide, Line, Plot, Points, Series, nth_line
 from app.report.tables import Cell, Column, Rows, Table
 from app.studies.shared.probability import index_text
+from app.studies.shared.targets import against_target
 from solver.probability.moments import Moments
 from solver.probability.response import Response, ResponseAnalysis
 from solver.probability.response_inputs import Limit, Lower, Resonance, ResponseSettings, failing_range
 from solver.results import Array, Indices
+from solver.verdict import BetaVerdict
 from solver.wording import figure, percent
 
 SOURCE = (
@@ -105,12 +107,16 @@ class Presenter:
             )
         return Verdict(text, background=bool(limited) and target is not None)
 
-    def least_indices(self) -> Iterator[tuple[str, float, float]]:
-        """The name, the least true β and its input CoV, for each response that has a limit."""
-        for key, response in self.analysis.responses.items():
-            if response.beta_exact is not None:
-                worst = int(response.beta_exact.argmin())
-                yield self.name(key), float(response.beta_exact[worst]), self.settings.cov[worst]
+    def against_target(self, verdicts: Sequence[BetaVerdict]) -> list[Verdict]:
+        """`verdicts` starts with one for each response that has a limit, or is empty without a target."""
+        cards = []
+        for key, verdict in zip(self.limited, verdicts, strict=False):
+            by_cov = self.analysis.responses[key].beta_exact
+            assert by_cov is not None
+            cov = self.settings.cov[int(by_cov.argmin())]
+            text = f"{self.name(key)}: the least true β is {index_text(verdict.beta)}, at input CoV {cov:g}."
+            cards.append(against_target(text, verdict, "as entered", f"Reliability: {self.name(key)}"))
+        return cards
 
     def headlines(self) -> dict[str, Cell]:
         return {f"β of {self.name(key)} at the largest CoV": values[2][-1] for key, values in self.limited.items()}

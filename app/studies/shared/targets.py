@@ -1,15 +1,15 @@
-"""A β beside its target. It is green only if it meets the target and nothing casts doubt on it."""
+"""The card of a β. Its colour is that of the solver's verdict on it, and nothing here decides."""
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 
 from app.report.document import Verdict
 from app.report.tables import Column, Tone
 from app.report.verdicts import Card
-from solver.cautions import Caution, Weight
+from solver.verdict import BetaVerdict
 
 _LABEL = "Reliability"
+_TONES: dict[bool | None, Tone] = {True: "good", False: "bad", None: "warning"}
 
 
 def index_value(beta: float, target: float | None = None) -> str:
@@ -21,38 +21,58 @@ def index_value(beta: float, target: float | None = None) -> str:
     return f"β = {Column('', decimals=2).text(beta)}"
 
 
-def index_verdict(text: str, value: str, target: float | None, tone: Tone, label: str = _LABEL) -> Verdict:
-    beside = "no target" if target is None else f"target {round(target, 2):g}"
-    return Verdict(text, tone, cards=[Card(label, value, text, tone, beside)])
+def without_target(text: str, beta: float, label: str = _LABEL) -> Verdict:
+    return Verdict(text, cards=[Card(label, index_value(beta), text, beside="no target")])
+
+
+def tone_of(verdict: BetaVerdict) -> Tone:
+    return _TONES[verdict.meets_target]
+
+
+def tones_of(verdicts: Iterable[BetaVerdict]) -> dict[int, Tone]:
+    """For the rows of a table that are not green."""
+    return {row: tone_of(verdict) for row, verdict in enumerate(verdicts) if not verdict.meets_target}
+
+
+def in_a_word(verdict: BetaVerdict) -> str:
+    return {True: "met", False: "missed", None: "not shown"}[verdict.meets_target]
 
 
 def against_target(
-    text: str, beta: float, target: float, source: str, label: str = _LABEL, value: str = "", detail: str = ""
+    text: str, verdict: BetaVerdict, source: str, label: str = _LABEL, value: str = "", detail: str = ""
 ) -> Verdict:
-    """A β on a card of its own, which says whether it reaches its target. `source` names that target.
+    """A β on a card of its own, beside its target. `source` names that target.
 
     On the card, `value` takes the place of the plain β, and `detail` that of `text`.
     """
-    meets = beta >= target
-    tone: Tone = "good" if meets else "bad"
-    beside = f"{'≥' if meets else '<'} target {target:g}"
-    card = Card(label, value or index_value(beta, target), f"{detail or text} Target: {source}.", tone, beside)
-    text = f"{text} That {'meets' if meets else 'is below'} the target β = {target:g} ({source})."
-    return Verdict(text, tone, cards=[card])
+    target = f"{round(verdict.target, 2):g}"
+    remarks = " ".join([*reservations(verdict), *_at_full_use(verdict)])
+    sign = {True: "≥ ", False: "< ", None: ""}[verdict.meets_target]
+    card = Card(
+        label,
+        value or index_value(verdict.beta, verdict.target),
+        f"{detail or text} Target: {source}. {remarks}".strip(),
+        tone_of(verdict),
+        f"{sign}target {target}",
+    )
+    verb = {True: "meets", False: "is below", None: "does not show"}[verdict.meets_target]
+    return Verdict(f"{text} That {verb} the target β = {target} ({source}). {remarks}".strip(), card.tone, cards=[card])
 
 
-def undecided(text: str, target: float) -> Verdict:
-    text = f"{text} The sampling is too short to tell if it meets the target β = {target:g}."
-    return index_verdict(text, "Undecided", target, "warning")
+def reservations(verdict: BetaVerdict) -> list[str]:
+    doubts = [doubt.text for doubt in verdict.doubts]
+    if verdict.meets_target is False:
+        return doubts[:1]
+    if verdict.interval[0] < verdict.target:
+        doubts.insert(0, "Its 95 % interval lies across the target.")
+    return doubts[:2]
 
 
-def amended(verdict: Verdict, sentence: str = "", tone: Tone | None = None) -> Verdict:
-    """With one more sentence or another tone, on its cards too."""
-    cards = [replace(c, detail=f"{c.detail} {sentence}".strip(), tone=tone or c.tone) for c in verdict.cards]
-    return replace(verdict, text=f"{verdict.text} {sentence}".strip(), tone=tone or verdict.tone, cards=cards)
-
-
-def qualified(verdict: Verdict, cautions: Iterable[Caution]) -> Verdict:
-    if verdict.tone == "good" and any(caution.weight is Weight.UNSAFE for caution in cautions):
-        return amended(verdict, "It may be too high: see the warnings.", "warning")
-    return verdict
+def _at_full_use(verdict: BetaVerdict) -> list[str]:
+    if verdict.at_full_use is None:
+        return []
+    value = "no failure" if verdict.at_full_use == math.inf else index_value(verdict.at_full_use)
+    start = f"Used to exactly 100 %, it would have {value}"
+    if verdict.at_full_use < verdict.target:
+        return [f"{start}, so here the code's own limit does not give the target."]
+    return [f"{start}, so here the code's own limit gives the target."]

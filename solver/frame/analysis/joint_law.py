@@ -32,14 +32,9 @@ class JointLaw:
     def sags(self) -> Mask:
         return self.hogging_moment < 0
 
-    def across_the_column(self, values: Array) -> Array:
-        """What the joint on the column's other flange has; 0 at an outer column."""
-        opposite = self.layout.opposite_joints
-        return np.where(opposite[:, None] >= 0, values[opposite], 0)
-
     @cached_property
     def beta(self) -> Array:
-        beta = transformation(self.hogging_moment, self.across_the_column(self.hogging_moment))
+        beta = transformation(self.hogging_moment, self.layout.across_the_column(self.hogging_moment))
         return np.where(self.layout.opposite_joints[:, None] >= 0, beta, 1)
 
     @cached_property

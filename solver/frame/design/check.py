@@ -1,50 +1,69 @@
 """Check one frame to the Eurocode: the result, the verdict on it, and its warnings."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from solver.assumptions import Changes, OpenInput, judged, open_inputs, unused_cautions
 from solver.cautions import Caution, Kind, Weight
+from solver.errors import AnalysisError, FieldError
 from solver.frame.design import given_loads
 from solver.frame.design.batches import FrameChecker
 from solver.frame.design.omissions import omissions, thickest_plates
 from solver.frame.design.results import CheckedFrame, design_result
 from solver.frame.design.survey import Survey
 from solver.frame.model.actions import actions_of
-from solver.frame.model.bar_layout import Layout
-from solver.frame.model.design_inputs import DesignFactors, FrameDesign
-from solver.frame.model.sizes import Sizes
+from solver.frame.model.bar_layout import Layout, lay_out
+from solver.frame.model.combinations import has_too_many_combinations
+from solver.frame.model.inputs import Inputs
+from solver.frame.model.sizes import Sizes, sizes_of
 from solver.progress import Progress
 from solver.steel import scope
 from solver.steel.grades import thick_plate_caution
 from solver.verdict import Judgement
-from solver.wording import figure, listing
+from solver.wording import listing
 
 
 def check_design(
-    layout: Layout, design: FrameDesign, sizes: Sizes, progress: Progress
+    inputs: Inputs, layout: Layout, sizes: Sizes, progress: Progress
 ) -> tuple[CheckedFrame, Judgement, list[Caution]]:
-    assessor = FrameChecker(layout, design, actions_of(layout.frame, design))
-    survey = Survey(assessor, sizes, progress.part(0, 0.8))
+    opened = open_inputs_of(inputs)
+    checking, trying = progress.split(1, 1 if opened else 0)
+    survey, result, plain = _as_it_stands(inputs, layout, sizes, checking)
+    stage = Progress(lambda *_: trying(0.5, "Trying what is left out"))
+
+    def judge(worse: Inputs) -> Judgement:
+        if has_too_many_combinations(worse, worse.design):
+            return Judgement(False, (), "there would be too many combinations to try")
+        try:
+            return _as_it_stands(worse, lay_out(worse, worse.design), sizes_of([worse]), stage)[2]
+        except AnalysisError:
+            return Judgement(False, (), "the frame would be unstable")
+        except FieldError:
+            return Judgement(False, (), "its joints could not be detailed")
+
+    return result, judged(inputs, plain, judge, opened), [*_cautions(survey), *unused_cautions(inputs)]
+
+
+def open_inputs_of(inputs: Inputs) -> list[OpenInput]:
+    opened = open_inputs(inputs)
+    if "axial" not in inputs.deformations:
+        trial: Changes = {("deformations",): (*inputs.deformations, "axial")}
+        opened.append(OpenInput("Deformations", "members that also stretch", [trial], "Include the axial ones."))
+    return opened
+
+
+def _as_it_stands(
+    inputs: Inputs, layout: Layout, sizes: Sizes, progress: Progress
+) -> tuple[Survey, CheckedFrame, Judgement]:
+    assert inputs.design
+    survey = Survey(
+        FrameChecker(layout, inputs.design, actions_of(inputs, inputs.design)), sizes, progress.part(0, 0.9)
+    )
     result = design_result(survey)
-    judgement = Judgement.of(result.checks, omissions(survey, result, progress.part(0.8, 1)))
-    return result, judgement, [*_cautions(survey), *_of_load_level(survey, result, progress.part(1, 1))]
-
-
-def _of_load_level(survey: Survey, result: CheckedFrame, progress: Progress) -> Iterator[Caution]:
-    """Where the user has not said how high the loads act, and it decides the verdict."""
-    assessor = survey.assessor
-    is_given = "load_level" in assessor.design.model_fields_set
-    if is_given or not result.passes or not assessor.checker.free_lengths.has_free_flanges:
-        return
-    on_top = FrameChecker(survey.layout, assessor.design.model_copy(update={"load_level": "top"}), assessor.actions)
-    findings = survey.governing["members"].findings.values()
-    wanted = list(dict.fromkeys(finding.combination for finding in findings))
-    worst = max(float(found.utilisation.max()) for found in on_top.in_batches(survey.sizes, wanted, progress))
-    if worst > max(result.utilisation, 1) + 1e-6:
-        text = (
-            f"The loads on members are taken to act at the shear centre. On the flange they would give a utilisation "
-            f"of {figure(worst)} in place of {figure(result.utilisation)}: say where they act."
-        )
-        yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+    judgement = Judgement.of(result.checks, omissions(survey, result, progress.part(0.9, 1)))
+    if not judgement.holds:
+        judgement = replace(judgement, failure=f"{judgement.failure} in {result.governing}")
+    return survey, result, judgement
 
 
 def _cautions(survey: Survey) -> Iterator[Caution]:
@@ -58,9 +77,6 @@ def _cautions(survey: Survey) -> Iterator[Caution]:
         if caution := thick_plate_caution(f"The thickest plate of {listing(names, 6)}", design.fy, thickness):
             yield caution
     factors = design.factors
-    if factors.combination == "6.10" and factors.xi != DesignFactors().xi:
-        text = f"ξ = {factors.xi:g} is not used, since the combination is (6.10)."
-        yield Caution(Kind.CONTRADICTION, Weight.NOTE, text)
     partial = {"γG,sup": factors.gamma_G, "γQ": factors.gamma_Q, "γM0": factors.gamma_M0, "γM1": factors.gamma_M1}
     yield from scope.factor_cautions(partial)
     yield from filter(None, (scope.strength_caution(design.fy), scope.modulus_caution(layout.frame.E)))

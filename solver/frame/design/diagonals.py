@@ -10,7 +10,7 @@ from solver.steel import cross_sections, grades
 from solver.steel.check import Check
 from solver.steel.material import Steel
 from solver.verdict import Omission
-from solver.wording import figure, percent
+from solver.wording import figure
 
 GAMMA_M2 = 1.25
 _THICK_ROD = math.pi * grades.THIN**2 / 4  # mm²: no smaller area can be a thick one
@@ -29,8 +29,6 @@ def omissions(bracing: CrossBracing, design: FrameDesign, tension: float) -> Ite
     """`tension` is the largest, in N."""
     strengths = design.strengths_of(bracing.shape)
     if bracing.shape:
-        if bracing.holes is None:
-            yield _unknown_holes(bracing.A, strengths.fu, tension)
         yield Omission("The diagonals' own weight, and the push of a stocky one before it buckles: they only pull.")
         return
     fracture = cross_sections.net_section(bracing.A, strengths.fu, GAMMA_M2, tension)
@@ -44,13 +42,3 @@ def omissions(bracing: CrossBracing, design: FrameDesign, tension: float) -> Ite
         thick = grades.strengths_of(design.steel, grades.THICKEST).fy
         text = f"Whether the diagonals are over {grades.THIN:g} mm thick, where {design.steel} has fy = {thick:g} MPa."
         yield Omission(text, could_govern=tension > bracing.A * thick / design.factors.gamma_M0)
-
-
-def _unknown_holes(area: float, fu: float, tension: float) -> Omission:
-    whole = cross_sections.net_section(area, fu, GAMMA_M2, tension)
-    spare = max(1 - float(whole.utilisation), 0)
-    text = (
-        f"The diagonals' net section, since no holes are given. It holds while they take at most {spare * area:.0f} "
-        f"mm², or {percent(spare)} of the area. Give their area, or 0 if there are none."
-    )
-    return Omission(text, could_govern=spare < cross_sections.USUAL_HOLES)

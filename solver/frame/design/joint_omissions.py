@@ -9,7 +9,6 @@ from solver.frame.analysis.unfactored import end_plate_names
 from solver.frame.design.results import CheckedFrame
 from solver.frame.design.survey import Survey
 from solver.frame.model.details import PlacedDetail, details_of
-from solver.frame.model.joints import Spring
 from solver.steel.connection import welds
 from solver.steel.connection.rating import Rating
 from solver.verdict import Omission
@@ -42,29 +41,14 @@ def _of_given_values(survey: Survey, result: CheckedFrame, detailed: set[str]) -
             "estimate, which can be twice too high. Give their details, or have them detailed."
         )
         yield Omission(text, could_govern=True)
-    springs = {name: joint for name, joint in joints.items() if isinstance(joint, Spring)}
-    if unknown := [name for name, joint in springs.items() if joint.stiffness and not joint.resistance]:
-        yield Omission(f"The moment at {_named(unknown, survey)}, for which no resistance is given.", could_govern=True)
-    known = {name for name, joint in springs.items() if joint.rotation_capacity}
-    if yielded := [check.name for check in result.joints if check.yields and check.name in joints.keys() - known]:
-        text = f"The rotation capacity (EN 1993-1-8 6.4) at {_named(yielded, survey)}, where the moment yields."
-        yield Omission(text, could_govern=True)
-    weak, worst = survey.web_panels.failing
-    if weak and not survey.assessor.design.stiffened_panels:
-        text = (
-            f"The web panel at the top of {listing((layout.members[column].name for column in weak), 6)}, which "
-            f"reaches {figure(worst)} in shear as it is (EN 1993-1-8 6.2.6.1). Strengthen it, and say so in the "
-            "design inputs."
-        )
-        yield Omission(text, could_govern=True)
     whose = f" at {_named(list(joints), survey)}" if detailed else ""
-    text = f"The joints' shear and axial force{whose}, and the column webs behind them."
+    text = f"The joints' shear and axial force{whose}, and the columns' flanges behind them."
     if "rigid" in joints.values():
         text += " A rigid joint must be detailed for the moment at the beam's end."
     if any(check.name in joints for check in result.joints):
         text += " A joint is taken to be as strong in sagging as in hogging."
-    if "pinned" in joints.values():
-        text += " A pinned joint is taken to put no moment on its column."
+    if survey.assessor.design.stiffened_panels:
+        text += " The columns' webs there are taken to be strong enough."
     yield Omission(text)
 
 

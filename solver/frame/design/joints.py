@@ -3,13 +3,13 @@
 import numpy as np
 
 from solver.frame.analysis.joint_law import JointLaw
+from solver.frame.design.column_webs import deeper_by, panel_shear
 from solver.frame.mechanics.structure import LoadSets
 from solver.results import Array, Mask
 from solver.steel import joints
 from solver.steel.check import Check
 
 RULES = (joints.JOINT_MOMENT, joints.JOINT_SHEAR, joints.WEB_PANEL, joints.JOINT_ROTATION)
-_SAME_DEPTH = 0.02
 
 
 def moment(law: JointLaw) -> Check:
@@ -27,20 +27,19 @@ def of_the_details(law: JointLaw, loads: LoadSets) -> list[Check]:
 
 
 def _uneven_panels(law: JointLaw) -> list[Check]:
-    """β compares moments, but on unequal levers equal moments still shear the panel. So (5.3) is checked as well."""
+    """β compares moments, but on unequal levers equal moments still shear the panel. So its shear is checked too."""
     layout = law.layout
     details = law.sizes.details
     assert details
     depths = np.asarray(law.sizes.sections.h)[layout.joint_members[1]]
-    opposite = law.across_the_column(depths)
-    applies = details.is_detail & (opposite > 0) & (np.abs(opposite / depths - 1) > _SAME_DEPTH)
+    applies = details.is_detail & np.logical_or(*deeper_by(layout, law.sizes))
     if not applies.any():
         return []
     levers = np.where(law.sags, details.sagging.lever_arm, details.hogging.lever_arm)
     pulls = law.state.moments[layout.joints] / np.where(details.is_detail & (levers > 0), levers, depths)
     below, above = layout.joint_column_bars
     shears = law.state.moments.sum(axis=0) / layout.structure.length
-    V_Ed = pulls + law.across_the_column(pulls) + (shears[below] + shears[above] * (above[:, None] >= 0)) / 2
+    V_Ed = panel_shear(layout, law.sizes, pulls, shears[below], shears[above] * (above[:, None] >= 0))
     return [joints.panel_shear(np.where(applies, V_Ed, 0), np.where(applies, details.hogging.panel, np.inf))]
 
 

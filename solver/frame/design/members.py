@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.frame.analysis.equilibrium import Forces
-from solver.frame.design import diagonals
+from solver.frame.design import column_webs, diagonals
 from solver.frame.design.critical_moments import FreeLengths
+from solver.frame.design.eccentricity import with_eccentric_reactions
 from solver.frame.design.free_lengths import MomentReader, Stretch
 from solver.frame.design.located import Located
 from solver.frame.design.webs import LoadedWebs, patches
@@ -34,6 +35,7 @@ RULES = (
     patch_loading.PATCH_WITH_BENDING,
     cross_sections.TENSION,
     cross_sections.NET_SECTION,
+    *column_webs.RULES,
 )
 
 
@@ -75,7 +77,8 @@ class MemberChecker:
     def check(self, sizes: Sizes, steel: Steel, loads: LoadSets, forces: Forces) -> MemberChecks:
         on_bar = self.layout.member_of_bar
         members, ties = np.split(np.arange(len(self.names)), [len(self.layout.members)])
-        N, V, M = (part[:, : len(on_bar)] for part in (forces.N, forces.V, forces.M))
+        eccentric = with_eccentric_reactions(self.layout, self.design, sizes, forces)
+        N, V, M = (part[:, : len(on_bar)] for part in (eccentric.N, eccentric.V, eccentric.M))
         compression = np.maximum(self._largest(-N), 0)
         classes = class_under(sizes.sections, steel.of_members(members).grade, compression, self._largest(np.abs(M)))
 
@@ -87,20 +90,16 @@ class MemberChecker:
         checks += self._under_lines.check(sizes, steel, loads, in_bending)
         if self.design.bearing is not None:
             checks += self._under_points.check(sizes, steel, loads, in_bending)
+        if self.design.stiffened_panels is False:
+            checks += column_webs.behind_given_joints(self.layout, sizes, steel, forces)
         if bracing := self.layout.frame.bracing:
             tension = np.maximum(forces.N[0, len(on_bar) :], 0)
             pulled = diagonals.checks(bracing, self.design, steel.of_members(ties), tension)
             checks += [Located(check, ties) for check in pulled]
         return MemberChecks(classes, compression, checks, in_bending)
 
-    def knife_edges(self, sizes: Sizes, steel: Steel, loads: LoadSets, checked: MemberChecks) -> list[Located]:
-        """The webs under point loads of unknown bearing. These are no part of the verdict."""
-        if self.design.bearing is not None:
-            return []
-        return self._under_points.check(sizes, steel, loads, checked.in_bending)
-
     def loaded_walls(self, sizes: Sizes, steel: Steel, loads: LoadSets, forces: Forces) -> list[Located]:
-        """Of hollow members under local loads. These are no part of the verdict either."""
+        """Of hollow members under local loads. These are no part of the verdict."""
         if not sizes.is_hollow.any():
             return []
         sections = sizes.shapes(self.layout.member_of_bar)

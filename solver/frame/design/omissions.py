@@ -5,46 +5,47 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.frame.analysis import results
-from solver.frame.design import diagonals, given_loads, variants
+from solver.frame.design import diagonals, given_loads
+from solver.frame.design.column_webs import rigidly_joined
 from solver.frame.design.joint_omissions import joint_omissions
 from solver.frame.design.results import CheckedFrame
 from solver.frame.design.survey import Survey
-from solver.frame.design.webs import rigidly_joined
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.loads import LineLoad
+from solver.frame.model.weather import named_winds
 from solver.progress import Progress
 from solver.steel import buckling, global_analysis, grades, webs
 from solver.steel.classification import class_in_bending
 from solver.steel.sections import AreaAndInertia, shape_of
 from solver.steel_omissions import beyond_the_tables
 from solver.verdict import Omission
-from solver.wording import figure, listing
+from solver.wording import listing
 
 
 def omissions(survey: Survey, result: CheckedFrame, progress: Progress) -> list[Omission]:
-    patterning, turning, softening, comparing = progress.split(3, 3, 3, 1)
     return [
         *_of_members(survey, result),
         *joint_omissions(survey, result),
-        *variants.patterns(survey, result.passes, patterning),
-        *variants.other_wind(survey, result.passes, turning),
+        *_of_the_wind(survey),
         *_of_the_steel(survey, result),
-        *variants.of_the_stiffness(survey, result.passes, softening),
-        *given_loads.omissions(survey, comparing),
+        *given_loads.omissions(survey, progress),
         *_in_general(survey),
     ]
+
+
+def _of_the_wind(survey: Survey) -> Iterator[Omission]:
+    frame = survey.layout.frame
+    if named_winds(frame):
+        return
+    if any(survey.assessor.design.wind or ()):
+        yield Omission("Wind on the walls between the floors: the wind is given as forces at the floors.")
+    else:
+        yield Omission("Wind that pushes the frame sideways: no load case gives any.")
 
 
 def _of_members(survey: Survey, result: CheckedFrame) -> Iterator[Omission]:
     yield from _of_slender_members(survey)
     yield from _of_hollow_members(survey)
-    failing, worst = survey.knife_edges.failing
-    if weak := [survey.layout.members[owner].name for owner in failing]:
-        text = (
-            f"The web under the point loads on {listing(weak)}, which reaches {figure(worst)} under a knife edge. "
-            "Give the bearing length, or stiffeners."
-        )
-        yield Omission(text, could_govern=True)
     if survey.assessor.design.bearing == "stiffened" and survey.assessor.checker.has_point_loads:
         yield Omission("The stiffeners under the point loads.")
     if thin := [check.name for check in result.members if check.checks["shear_buckling"]]:
@@ -92,7 +93,7 @@ def _of_hollow_members(survey: Survey) -> Iterator[Omission]:
             "rigid or strong enough (EN 1993-1-8 7). Give the joints' stiffness and resistance, or strengthen the "
             "walls and say so in the design inputs."
         )
-        yield Omission(text, could_govern=True)
+        yield Omission(text, True, (("design", "stiffened_panels"),))
     elif columns:
         yield Omission(f"What strengthens the walls of the hollow {listing(columns, 6)} behind the rigid joints.")
 
@@ -153,8 +154,8 @@ def _in_general(survey: Survey) -> Iterator[Omission]:
     loads = [load for action in survey.assessor.actions.all for load in action.loads]
     if not loads:
         yield Omission("Any load but the members' own weight: no load case gives one.", could_govern=True)
-    if layout.frame.roof_pitch and design.snow:
-        yield Omission("Drifted snow: the design table's snow lies evenly on the roof.")
+    if design.snow:
+        yield Omission("Snow that drifts against parapets, steps or obstructions.")
     if any(isinstance(load, LineLoad) and load.on[0] == "C" and load.direction != "down" for load in loads):
         yield Omission("The columns' deflection between the floors.")
     if design.load_level == "centre" and survey.assessor.checker.free_lengths.has_free_flanges:

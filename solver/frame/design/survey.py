@@ -8,7 +8,6 @@ from solver.frame.analysis.equilibrium import CriticalLoads, Forces
 from solver.frame.design.batches import CheckedBatch, FrameChecker
 from solver.frame.design.located import Governing
 from solver.frame.design.patterns import PatternSearch
-from solver.frame.design.webs import web_panels
 from solver.frame.model.combinations import Combination
 from solver.frame.model.sizes import Sizes
 from solver.progress import Progress
@@ -36,9 +35,7 @@ class Survey:
         self.axial_limits = Governing(joints)
         self.sagging = np.zeros(joints)  # the largest moment of that sign
         self.yielded = np.zeros(joints, dtype=bool)
-        self.knife_edges = Governing(members)
         self.loaded_walls = Governing(members)
-        self.web_panels = Governing(members)
         self.ultimate: list[Combination] = []
         self.characteristic: list[Combination] = []
         self.classes = np.ones(members, dtype=int)
@@ -84,10 +81,6 @@ class Survey:
         self.sagging = np.maximum(self.sagging, -found.joints.hogging_moment.min(axis=1))
         if layout.frame.plastic_joints:
             self.yielded |= found.yielded.any(axis=1)
-        panels = web_panels(layout, self.sizes, self.steel, found.state, found.forces)
-        self.web_panels.add(panels, found.combinations)
-        webs = self.assessor.checker.knife_edges(self.sizes, self.steel, found.loads, found.members)
-        self.knife_edges.add(webs, found.combinations)
         walls = self.assessor.checker.loaded_walls(self.sizes, self.steel, found.loads, found.forces)
         self.loaded_walls.add(walls, found.combinations)
         self.classes = np.maximum(self.classes, found.members.classes.max(axis=1))

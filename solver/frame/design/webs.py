@@ -1,4 +1,4 @@
-"""The webs where a force enters: under point loads or short line loads, and behind rigid joints."""
+"""The webs where a force enters: under point loads or short line loads."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -6,9 +6,7 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
-from solver.frame.analysis.equilibrium import Forces
 from solver.frame.design.located import Located
-from solver.frame.mechanics.statics import FrameState
 from solver.frame.mechanics.structure import LoadSets
 from solver.frame.model.bar_layout import LaidMember, Layout
 from solver.frame.model.design_inputs import FrameDesign
@@ -18,7 +16,6 @@ from solver.frame.model.sizes import Sizes
 from solver.results import Array, Indices
 from solver.steel import joints, patch_loading
 from solver.steel.material import Steel
-from solver.steel.mixed_shapes import as_i_sections
 from solver.steel.plates import Plate
 from solver.steel.shapes import Shape
 
@@ -120,27 +117,3 @@ def _places(patch: Patch, member: LaidMember, points: int) -> Indices:
     """The points under a patch and on either side of it, in the list of all points of all bars."""
     start = member.bars[0] * points
     return start + np.arange(max(patch.first * points - 1, 0), min(patch.last * points + 1, len(member.bars) * points))
-
-
-def rigidly_joined(layout: Layout, sizes: Sizes) -> Indices:
-    """The columns that have a rigid joint at their top."""
-    return np.unique(layout.joint_members[0][np.isinf(sizes.initial_stiffness[:, 0])])
-
-
-def web_panels(layout: Layout, sizes: Sizes, steel: Steel, state: FrameState, forces: Forces) -> list[Located]:
-    """At the top of each I column, which owns it. They are a part of the joint, so no part of the verdict."""
-    lines = len(layout.frame.bays) + 1
-    columns = [member for member in layout.members if not member.is_beam]
-    below, beside = layout.joint_members
-    owners = np.intersect1d(rigidly_joined(layout, sizes), np.flatnonzero(~sizes.is_hollow))
-    if not len(owners):
-        return []
-    beams = sizes.shapes(beside)
-    from_beams = np.zeros((len(columns), state.moments.shape[-1]))
-    np.add.at(from_beams, below, state.moments[layout.joints] / (beams.h - beams.tf))
-    shear_below = forces.V[-1, [column.bars[-1] for column in columns]]
-    shear_above = np.zeros_like(shear_below)
-    shear_above[:-lines] = forces.V[0, [column.bars[0] for column in columns[lines:]]]
-    V_Ed = from_beams + (shear_below + shear_above) / 2  # EN 1993-1-8 (5.3), with the signs of this model
-    panels = joints.web_panel(as_i_sections(sizes.shapes(owners)), steel.of_members(owners), V_Ed[owners])
-    return [Located(panels, owners)]

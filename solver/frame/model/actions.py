@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 
 from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.frame import Frame
 from solver.frame.model.loads import Load, LoadCase, LoadKind, size_of
 from solver.frame.model.members import FrameMember
-from solver.frame.model.shorthands import meaning_of, shorthand_cases
+from solver.frame.model.shorthands import meaning_of, named_cases, shorthand_cases
 
 _MOST_ARRANGEMENTS = 10_000  # more than the limit on combinations lets through
 
@@ -46,11 +46,13 @@ class Actions:
         return [*self.permanent, *(action for choices in self.variable.values() for action in choices[0])]
 
 
-def actions_of(frame: Frame, design: FrameDesign | None, pattern_all: bool = False) -> Actions:
-    """The design table's imposed load is laid in patterns. A named case is taken as it is, unless `pattern_all`."""
+def actions_of(frame: Frame, design: FrameDesign | None) -> Actions:
+    """The design table's imposed load is laid in patterns. A named case is taken as it is, unless it asks for more."""
     shorthands = shorthand_cases(frame, design)
-    cases = [*shorthands, *frame.load_cases]
-    named = {case.name for case in frame.load_cases}
+    own = named_cases(frame, design)
+    cases = [*shorthands, *own]
+    named = {case.name for case in own}
+    pattern_all = bool(design and design.pattern_cases)
 
     def of_kind(kind: LoadKind) -> list[LoadCase]:
         return [case for case in cases if case.kind == kind]
@@ -67,10 +69,18 @@ def actions_of(frame: Frame, design: FrameDesign | None, pattern_all: bool = Fal
     variable: dict[LoadKind, list[Arrangement]] = {
         "imposed": list(islice(_arrangements(frame, imposed, free), _MOST_ARRANGEMENTS)),
         "snow": [(whole(case),) for case in of_kind("snow")],
-        "wind": [(whole(case),) for case in of_kind("wind")],
+        "wind": _winds([whole(case) for case in of_kind("wind")], named, bool(design and design.wind_with_cases)),
     }
     permanent = _permanent(cases, bool(design and design.self_weight))
     return Actions(permanent, {kind: choices for kind, choices in variable.items() if choices})
+
+
+def _winds(winds: list[Action], named: set[str], with_cases: bool) -> list[Arrangement]:
+    """Each acts alone. The wind at the floors also acts with its suction and, if asked, with each named case."""
+    at_floors = [wind for wind in winds if wind.sideways]
+    partners = [wind for wind in winds if not wind.sideways and (with_cases or wind.name not in named)]
+    alone: list[Arrangement] = [(wind,) for wind in winds if wind.sideways or wind.name in named or not at_floors]
+    return [*alone, *product(at_floors, partners)]
 
 
 def _permanent(cases: Sequence[LoadCase], self_weight: bool) -> list[Action]:

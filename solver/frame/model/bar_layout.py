@@ -17,7 +17,7 @@ from solver.frame.model.loads import Load, positions
 from solver.frame.model.members import FrameMember
 from solver.frame.model.places import value_at
 from solver.frame.model.shorthands import every_load
-from solver.results import Array, Indices
+from solver.results import Array, Indices, Mask
 
 _SAME_POINT = 1e-3  # of a member's extent; a shorter bar would spoil the matrix
 
@@ -74,6 +74,15 @@ class Layout:
         last = len(self.frame.bays) - 1
         places = enumerate(self.frame.joint_places)
         return np.array([-1 if bay == end * last else index + 2 * end - 1 for index, (_, bay, end) in places])
+
+    def across_the_column(self, values: Array | Mask) -> Array:
+        """What the joint on the column's other flange has, from (joint, set); 0 at an outer column."""
+        return np.where(self.opposite_joints[:, None] >= 0, values[self.opposite_joints], 0)
+
+    def at_joints(self, diagram: Array) -> Array:
+        """From (point, bar, set) to (joint, set)."""
+        ends, bars = self.joints
+        return diagram[-ends, bars]
 
     @cached_property
     def joint_column_bars(self) -> tuple[Indices, Indices]:

@@ -7,14 +7,28 @@ from pydantic import model_validator
 from solver.errors import FieldError
 from solver.fields import Model, Number, entry
 from solver.frame.model.places import Place
+from solver.left_out import SETTING, Worst
 from solver.steel.catalogues import AnyShape
+from solver.steel.cross_sections import USUAL_HOLES
 from solver.steel.sections import MemberSection, shape_of
+from solver.wording import percent
+
+
+def _usual_holes(bracing: "CrossBracing", _: object) -> list[float]:
+    return [USUAL_HOLES * bracing.A]
 
 
 class CrossBracing(Model):
-    bay: Place = entry("Braced bay", "Counted from the left. Every storey of it gets crossed diagonals.", 1)
+    bay: Place = entry(
+        "Braced bay", "Counted from the left. Every storey of it gets crossed diagonals.", 1, left_out=SETTING
+    )
     section: MemberSection | None = entry(
-        "Diagonal's section", "Of each of the two. They only pull.", None, empty="by its area", replaces="area"
+        "Diagonal's section",
+        "Of each of the two. They only pull.",
+        None,
+        empty="by its area",
+        replaces="area",
+        left_out=SETTING,
     )
     area: Annotated[float, Number("mm²", 50, 1e6)] | None = entry(
         "Diagonal's area",
@@ -22,9 +36,20 @@ class CrossBracing(Model):
         None,
         empty="the section's",
         replaces="section",
+        left_out=SETTING,
     )
     holes: Annotated[float, Number("mm²", low=0)] | None = entry(
-        "Holes", "The area that holes or a slot take from the section; 0 for none.", None, empty="not checked"
+        "Holes",
+        "The area that holes or a slot take from the section; 0 for none.",
+        None,
+        empty="not given",
+        left_out=Worst(
+            "The diagonals have no holes.",
+            ordinary=lambda *tables: [0.0, *_usual_holes(*tables)],
+            tried=_usual_holes,
+            instead=f"holes that take {percent(USUAL_HOLES)} of a diagonal",
+            where=lambda bracing, frame: bracing.section and frame.design,
+        ),
     )
 
     @property

@@ -37,7 +37,7 @@ class Combination:
 def design_combinations(frame: Frame, actions: Actions, factors: DesignFactors) -> Iterator[Combination]:
     """The ultimate ones with the sway imperfection, then the characteristic ones."""
     xi = factors.xi if factors.combination == "6.10ab" else None
-    gammas = en1990.LoadFactors(factors.gamma_G, factors.gamma_G_inf, factors.gamma_Q, xi)
+    gammas = en1990.LoadFactors(frame.K_FI * factors.gamma_G, factors.gamma_G_inf, frame.K_FI * factors.gamma_Q, xi)
     variable = _variable(actions, factors)
     for combined in _distinct(en1990.ultimate(actions.permanent, variable, gammas)):
         yield from _leaning(frame, combined.factors, combined.equation, imperfect=True)
@@ -51,8 +51,8 @@ def arrangements(frame: Frame, actions: Actions, imperfect: bool) -> list[Combin
     return [combination for factors in meetings for combination in _leaning(frame, factors, "", imperfect)]
 
 
-def has_too_many_combinations(frame: Frame, design: FrameDesign | None, pattern_all: bool = False) -> bool:
-    actions = actions_of(frame, design, pattern_all)
+def has_too_many_combinations(frame: Frame, design: FrameDesign | None) -> bool:
+    actions = actions_of(frame, design)
     found = design_combinations(frame, actions, design.factors if design else DesignFactors())
     return next(islice(found, MAX_COMBINATIONS, None), None) is not None
 
@@ -72,7 +72,8 @@ def _distinct(found: Iterable[en1990.Combined[Action]]) -> Iterator[en1990.Combi
 
 def _leaning(frame: Frame, factors: dict[Action, float], equation: str, imperfect: bool) -> list[Combination]:
     """The frame leans with a wind that only pushes it. Under anything else, both sides are tried."""
-    pushed = sum(action.sideways for action in factors)
+    winds = [action.sideways for action in factors if action.kind == "wind"]
+    pushed = sum(winds) if all(winds) else 0
     if not imperfect and (pushed or not frame.bracing):
         return [Combination(factors, equation)]
     return [Combination(factors, equation, lean, imperfect) for lean in ([pushed] if pushed else [1, -1])]

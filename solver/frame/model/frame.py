@@ -13,9 +13,11 @@ from solver.frame.model.joints import ENDS, PROPOSED, Base, BeamJoint, EndPlate,
 from solver.frame.model.loads import MAX_CASES, BayLoad, ForceSize, LineLoads, LoadCase
 from solver.frame.model.members import FrameMember, members_of
 from solver.frame.model.places import MAX_BAYS, MAX_STOREYS, Place, Storey, one_or_each, value_at
+from solver.left_out import NONE, RECOMMENDED, SETTING
 from solver.steel.catalogues import AnyShape
 from solver.steel.connection.joint import JointFactors, Metal
 from solver.steel.joints import end_plate_stiffness
+from solver.steel.material import MODULUS
 from solver.steel.sections import AreaAndInertia, FrameSection, shape_of
 from solver.steel.shapes import Shape
 
@@ -26,21 +28,21 @@ _BENT = "Such as HEB240, UB 457x191x67 or RHS 200x100x8. The depth h lies in the
 
 
 class ColumnOverride(Model):
-    storey: Storey = entry("Storey", "Counted from the bottom.", 1)
-    line: Place = entry("Column line", "Counted from the left.", 1)
+    storey: Storey = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
+    line: Place = entry("Column line", "Counted from the left.", 1, left_out=SETTING)
     section: FrameSection = entry("Section", "For this column alone.")
 
 
 class BeamOverride(Model):
-    storey: Storey = entry("Storey", "Counted from the bottom.", 1)
-    bay: Place = entry("Bay", "Counted from the left.", 1)
+    storey: Storey = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
+    bay: Place = entry("Bay", "Counted from the left.", 1, left_out=SETTING)
     section: FrameSection = entry("Section", "For this beam alone.")
 
 
 class JointOverride(Model):
-    storey: Storey = entry("Storey", "Counted from the bottom.", 1)
-    bay: Place = entry("Bay", "Counted from the left.", 1)
-    end: Literal["left", "right"] = entry("End", "Of the beam.", "left")
+    storey: Storey = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
+    bay: Place = entry("Bay", "Counted from the left.", 1, left_out=SETTING)
+    end: Literal["left", "right"] = entry("End", "Of the beam.", "left", left_out=SETTING)
     joint: BeamJoint = entry("Joint", "For this beam end alone.")
 
 
@@ -59,37 +61,56 @@ class Frame(Model):
     base: Bases = entry(
         "Column bases", "How the columns are held against rotation.", item="Column line", size="bays", more=1
     )
-    udl: LineLoads = entry("Load on beams", "Downward on every beam, per metre of span.", 0.0, size="storeys")
+    udl: LineLoads = entry(
+        "Load on beams", "Downward on every beam, per metre of span.", 0.0, size="storeys", left_out=SETTING
+    )
     horizontal: tuple[ForceSize, ...] | None = entry(
-        "Horizontal loads", "To the right, at the left column; one for each storey.", None, empty="none"
+        "Horizontal loads",
+        "To the right, at the left column; one for each storey.",
+        None,
+        empty="none",
+        left_out=SETTING,
     )
     point_loads: Annotated[tuple[BayLoad, ...], count(0, 200)] = entry(
-        "Point loads", "On beams.", (), item="Point load"
+        "Point loads", "On beams.", (), item="Point load", left_out=SETTING
     )
     load_cases: Annotated[tuple[LoadCase, ...], count(0, MAX_CASES)] = entry(
-        "Load cases", "Characteristic loads on any member. The design combines them.", (), item="Load case"
+        "Load cases",
+        "Characteristic loads on any member. The design combines them.",
+        (),
+        item="Load case",
+        left_out=SETTING,
     )
     roof_pitch: Annotated[float, Number("°", 0, 45)] = entry(
-        "Roof pitch", "For a single storey; the ridge is rigid.", 0.0
+        "Roof pitch", "For a single storey; the ridge is rigid.", 0.0, left_out=NONE
     )
-    bracing: CrossBracing | None = entry("Bracing", "Crossed diagonals in one bay.", None)
+    bracing: CrossBracing | None = entry("Bracing", "Crossed diagonals in one bay.", None, left_out=NONE)
     column_overrides: tuple[ColumnOverride, ...] = entry(
-        "Single columns", "Columns that differ from their storey's.", (), item="Column"
+        "Single columns", "Columns that differ from their storey's.", (), item="Column", left_out=SETTING
     )
     beam_overrides: tuple[BeamOverride, ...] = entry(
-        "Single beams", "Beams that differ from their storey's.", (), item="Beam"
+        "Single beams", "Beams that differ from their storey's.", (), item="Beam", left_out=SETTING
     )
     joint_overrides: tuple[JointOverride, ...] = entry(
-        "Single joints", "Joints that differ from their storey's.", (), item="Joint"
+        "Single joints", "Joints that differ from their storey's.", (), item="Joint", left_out=SETTING
     )
-    E: Modulus = entry("Elastic modulus E", "Of all members.", 210_000.0)
+    E: Modulus = entry("Elastic modulus E", "Of all members.", 210_000.0, left_out=RECOMMENDED, code_range=(0, MODULUS))
     order: Annotated[int, Number(low=1, high=2, whole=True)] = entry(
-        "Analysis", "Second order includes P-Δ and P-δ.", 1, labels={1: "First order", 2: "Second order"}
+        "Analysis",
+        "Second order includes P-Δ and P-δ.",
+        1,
+        labels={1: "First order", 2: "Second order"},
+        left_out=SETTING,
     )
     deformations: tuple[Literal["bending", "axial", "shear"], ...] = entry(
-        "Deformations", "What the members yield to. Shear uses h·tw of each web.", ("bending", "axial")
+        "Deformations",
+        "What the members yield to. Shear uses h·tw of each web.",
+        ("bending", "axial"),
+        left_out=SETTING,
     )
-    plastic_joints: StrictBool = entry("Plastic joints", "A joint turns freely once it reaches its resistance.", False)
+    plastic_joints: StrictBool = entry(
+        "Plastic joints", "A joint turns freely once it reaches its resistance.", False, left_out=SETTING
+    )
 
     @property
     def members(self) -> dict[str, FrameMember]:
@@ -155,6 +176,10 @@ class Frame(Model):
     def fy_of(self, section: FrameSection | None) -> float:
         """As the design takes it; not a number without one. None is a diagonal that is given by its area."""
         return math.nan
+
+    @property
+    def K_FI(self) -> float:
+        return 1.0
 
     @property
     def joint_factors(self) -> JointFactors:

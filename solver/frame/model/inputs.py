@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from solver.errors import FieldError
 from solver.fields import entry
+from solver.frame.model.actions import actions_of
 from solver.frame.model.combinations import MAX_COMBINATIONS, has_too_many_combinations
 from solver.frame.model.design_inputs import FrameDesign, Restraints
 from solver.frame.model.details import detail_at
@@ -14,9 +15,12 @@ from solver.frame.model.frame import Frame
 from solver.frame.model.joints import ENDS, Spring
 from solver.frame.model.loads import KINDS
 from solver.frame.model.members import find_member
-from solver.frame.model.reliability_inputs import GIVEN_LOADS, FrameScatter, PaperInputs
+from solver.frame.model.reliability_inputs import GIVEN_LOADS, USUAL_FACTORS, FrameScatter, PaperInputs
 from solver.frame.model.section_faults import require_checkable
 from solver.frame.model.shorthands import shorthand_cases
+from solver.left_out import SETTING
+from solver.presets import VariableLoad
+from solver.probability.targets import class_factor
 from solver.steel import grades
 from solver.steel.connection.inputs import Proposal
 from solver.steel.connection.joint import JointFactors, Metal
@@ -29,9 +33,15 @@ MOST_INDEPENDENT_JOINTS = 100
 
 
 class Inputs(WithOwnCatalogue, Frame):
-    reliability: FrameScatter | None = entry("Reliability", "Random factors on the frame's values.", None)
-    studies: PaperInputs | None = entry("The paper's studies", "Convergence, safety factor × CoV, and hb/hc.", None)
-    design: FrameDesign | None = entry("Eurocode design", "Combinations of the load cases, and the checks.", None)
+    reliability: FrameScatter | None = entry(
+        "Reliability", "Random factors on the frame's values.", None, left_out=SETTING
+    )
+    studies: PaperInputs | None = entry(
+        "The paper's studies", "Convergence, safety factor × CoV, and hb/hc.", None, left_out=SETTING
+    )
+    design: FrameDesign | None = entry(
+        "Eurocode design", "Combinations of the load cases, and the checks.", None, left_out=SETTING
+    )
 
     @property
     def has_proposals(self) -> bool:
@@ -66,7 +76,32 @@ class Inputs(WithOwnCatalogue, Frame):
     @property
     def random_cases(self) -> bool:
         """Whether the reliability is that under the load cases, and not under the loads as given."""
-        return bool(self.has_cases and self.reliability and (self.reliability.names_cases or not self.has_loads))
+        if not (self.has_cases and self.reliability):
+            return False
+        return self.reliability.names_cases or not self.has_loads or self._cases_take_presets
+
+    @property
+    def _cases_take_presets(self) -> bool:
+        return bool(self.design) and all(getattr(self.reliability, key) is None for key in GIVEN_LOADS)
+
+    def random_factor(self, key: str) -> VariableLoad:
+        """As the reliability table gives it, or else its default."""
+        if (given := getattr(self.reliability, key)) is not None:
+            return given
+        has_preset = self._cases_take_presets if key in KINDS else bool(self.design)
+        return USUAL_FACTORS.get(key, 1.0) if has_preset else 1.0
+
+    def has_something_for(self, key: str) -> bool:
+        """Whether the random factor of this key acts on anything."""
+        if key in KINDS:
+            return key in {action.kind for action in actions_of(self, self.design).all}
+        if key == "stiffness":
+            return not all(isinstance(joint, str) for joint in self.all_joints)
+        return key != "resistance" or self.has_resistances
+
+    @property
+    def K_FI(self) -> float:
+        return class_factor(self.reliability)
 
     @property
     def has_cases(self) -> bool:
@@ -166,16 +201,16 @@ class Inputs(WithOwnCatalogue, Frame):
             raise FieldError(
                 "needs something that can fail: joints with a resistance, a design or a sway limit.", "reliability"
             )
-        if not self.design and reliability.fy != 1.0:
+        if not self.design and reliability.fy not in (None, 1.0):
             raise FieldError("needs the design inputs.", "reliability", "fy")
         for kind in () if self.has_cases else KINDS:
             if getattr(reliability, kind) not in (None, 1.0):
                 raise FieldError("needs load cases, or the design inputs.", "reliability", kind)
         for key in GIVEN_LOADS if self.random_cases else ():
-            if getattr(reliability, key) != 1.0:
+            if getattr(reliability, key) not in (None, 1.0):
                 raise FieldError(
-                    "acts on the loads as given, but the load cases are in use. Set it to 1, and give factors on "
-                    "permanent, imposed, snow and wind.",
+                    "acts on the loads as given, but the load cases are in use. Leave it out: the cases take the "
+                    "factors on permanent, imposed, snow and wind.",
                     "reliability",
                     key,
                 )

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from solver.fields import Model, Number, OneOf, Variant, entry, has_key, is_plain, is_table, word
+from solver.left_out import RECOMMENDED, Needed, Worst
 from solver.steel.connection.inputs import Detail, Proposal
 
 ENDS = ("left", "right")
@@ -16,17 +17,48 @@ BoltDiameter = Annotated[float, Number("mm", 8, 64)]
 class EndPlate(Model):
     end_plate: PlateThickness = entry("End plate tp", "Thickness of the extended end plate.")
     bolt: BoltDiameter = entry("Bolt d", "Diameter of the bolts.")
-    eta: Eta = entry("η", "The spring is Sj,ini / η. EN 1993-1-8 gives 2 for bolted end plates.", 2.0)
+    eta: Eta = entry(
+        "η", "The spring is Sj,ini / η. EN 1993-1-8 gives 2 for bolted end plates.", 2.0, left_out=RECOMMENDED
+    )
 
 
 class Spring(Model):
     stiffness: RotationalStiffness = entry("Stiffness Sj", "Rotational stiffness of the joint.")
     resistance: Annotated[float, Number("kNm", high=1e9, positive=True)] | None = entry(
-        "Resistance Mj,Rd", "Moment resistance of the joint.", None, empty="not checked"
+        "Resistance Mj,Rd",
+        "Moment resistance of the joint.",
+        None,
+        empty="not given",
+        left_out=Needed(
+            "The moment in the joints that have no resistance. Give it.",
+            lambda spring, frame: frame.design and spring.stiffness,
+        ),
     )
-    eta: Eta = entry("η", "Above 1, the stiffness given is Sj,ini and the spring is Sj,ini / η.", 1.0)
+    eta: Eta = entry(
+        "η",
+        "Above 1, the stiffness given is Sj,ini and the spring is Sj,ini / η. Give 1 for a secant stiffness.",
+        1.0,
+        empty="not given: 1",
+        left_out=Worst(
+            "A joint's given stiffness holds up to its resistance.",
+            ordinary=(1.0, 2.0),
+            tried=(2.0, 1.0),
+            instead="a stiffness that is Sj,ini, and so halves above ⅔ of Mj,Rd (EN 1993-1-8 5.1.2)",
+            where=lambda spring, frame: frame.design and spring.stiffness and spring.resistance,
+        ),
+    )
     rotation_capacity: Annotated[float, Number("mrad", 1, 1000)] | None = entry(
-        "Rotation capacity", "For plastic joints: how far it turns and still carries Mj,Rd.", None, empty="not known"
+        "Rotation capacity",
+        "For plastic joints: how far it turns and still carries Mj,Rd.",
+        None,
+        empty="not known",
+        left_out=Worst(
+            "A joint that yields turns as far as it must.",
+            ordinary=(15.0, 35.0),
+            tried=(1.0,),
+            instead="a joint that cannot turn once it yields",
+            where=lambda spring, frame: frame.design and frame.plastic_joints and spring.resistance,
+        ),
     )
 
 

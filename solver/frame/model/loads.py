@@ -7,6 +7,7 @@ from solver.errors import FieldError
 from solver.fields import Model, Name, Number, OneOf, Variant, count, describe, entry, has_key, is_table
 from solver.frame.model.members import FrameMember, MemberName, find_member
 from solver.frame.model.places import Place, Position, Storey, one_or_each
+from solver.left_out import SETTING
 
 LoadKind = Literal["permanent", "imposed", "snow", "wind"]
 Direction = Literal["down", "right", "normal"]
@@ -22,8 +23,8 @@ _SHORTEST = 50  # mm: a position under this was meant in metres
 
 
 class BayLoad(Model):
-    storey: Storey = entry("Storey", "Counted from the bottom.", 1)
-    bay: Place = entry("Bay", "Counted from the left.", 1)
+    storey: Storey = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
+    bay: Place = entry("Bay", "Counted from the left.", 1, left_out=SETTING)
     x: Position = entry("Position", "Horizontally from the bay's left column.")
     force: ForceSize = entry("Force", "Downward.")
 
@@ -35,13 +36,14 @@ class _OnMember(Model):
         "Down is per metre of plan, and right per metre of height. Normal is per metre of the member, and presses on "
         "a beam's top or a column's left.",
         "down",
+        left_out=SETTING,
     )
 
 
 class LineLoad(_OnMember):
     line: Intensity = entry("Line load", "Negative against its direction.")
-    start: Position = entry("From", _FROM, 0.0)
-    end: Position | None = entry("To", _FROM, None, empty="the end")
+    start: Position = entry("From", _FROM, 0.0, left_out=SETTING)
+    end: Position | None = entry("To", _FROM, None, empty="the end", left_out=SETTING)
 
     def reach(self, member: FrameMember) -> tuple[float, float]:
         return self.start, member.extent if self.end is None else self.end

@@ -6,6 +6,10 @@ from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.frame import Frame
 from solver.frame.model.loads import BayLoad, Force, LineLoad, Load, LoadCase, LoadKind, size_of
 from solver.frame.model.places import value_at
+from solver.frame.model.weather import drifts, mirrored, named_winds
+
+DRIFT = "S drift"
+SUCTION = "W suction"
 
 
 def on_beams(frame: Frame, line: float | tuple[float, ...], points: Iterable[BayLoad] = ()) -> list[Load]:
@@ -47,14 +51,21 @@ def shorthand_cases(frame: Frame, design: FrameDesign | None) -> list[LoadCase]:
     forces = [load for load in imposed if isinstance(load, Force)]
     roof = (*[0.0] * (len(frame.storeys) - 1), design.snow)
     leftward = [-force for force in design.wind or ()]
+    drifted = []
+    if design.snow_drifts and design.snow and frame.roof_pitch:
+        drifted = [[*loads, *vertical("snow", 0.0)] for loads in drifts(frame, design.snow)]
+    lifted = on_beams(frame, (*roof[:-1], -(design.roof_suction or 0.0)))
+    suction = [load.model_copy(update={"direction": "normal"}) for load in lifted]
     downward, upward = _by_sign(permanent)
     return [
         *cases("G", "permanent", downward),
         *cases("G′", "permanent", upward),
         *cases("Q", "imposed", *_by_sign(lines), *_by_sign(forces)),
         *cases("S", "snow", vertical("snow", roof)),
+        *(case for number, loads in enumerate(drifted, 1) for case in cases(f"{DRIFT} {number}", "snow", loads)),
         *cases("WL", "wind", at_floors(frame, design.wind)),
         *cases("WR", "wind", at_floors(frame, leftward, line=len(frame.bays))),
+        *cases(SUCTION, "wind", suction),
     ]
 
 
@@ -65,16 +76,24 @@ def _by_sign(loads: Sequence[Load]) -> tuple[list[Load], list[Load]]:
 def meaning_of(case: LoadCase) -> str:
     """Of a shorthand's name."""
     first = case.loads[0]
+    if case.name == SUCTION:
+        return "the wind's suction on the roof"
     if case.kind == "wind":
         return f"wind from the {'left' if first.on.endswith('.1') else 'right'}"
     if case.kind == "snow":
-        return "snow"
+        return "drifted snow" if case.name.startswith(DRIFT) else "snow"
     upward = "upward " if size_of(first) < 0 else ""
     return f"the {upward}{case.kind} {'point loads' if isinstance(first, Force) else 'load'}"
 
 
+def named_cases(frame: Frame, design: FrameDesign | None) -> list[LoadCase]:
+    """The file's own, and the mirror images that it asks for."""
+    winds = named_winds(frame) if design and design.mirror_wind else []
+    return [*frame.load_cases, *(mirrored(frame, case) for case in winds)]
+
+
 def all_cases(frame: Frame, design: FrameDesign | None) -> list[LoadCase]:
-    return [*shorthand_cases(frame, design), *frame.load_cases]
+    return [*shorthand_cases(frame, design), *named_cases(frame, design)]
 
 
 def every_load(frame: Frame, design: FrameDesign | None) -> list[Load]:

@@ -13,7 +13,7 @@ from solver.results import Array, Indices, Mask
 IRRELEVANT = 8.0  # a component with a larger β is only reported as being above it
 _RADII = np.array([0.0, 2.5, 5.0, 9.0])
 _FAR = 1.5 * IRRELEVANT  # a probe overestimates β, but not by this much
-_WEAK = {"fy": -1.0, "resistance": -1.0, "E": -0.3}
+_WEAK = {"fy": -1.0, "resistance": -1.0, "E": -0.3, "model": -0.5, "load_model": 0.8}
 _PROBES_AT_ONCE = 4000
 
 

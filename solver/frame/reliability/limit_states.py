@@ -4,7 +4,7 @@ The loads can meet in several arrangements: the design's combinations without th
 fails in any of them.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -26,9 +26,10 @@ from solver.frame.model.loads import KINDS
 from solver.frame.model.reliability_inputs import GIVEN_LOADS
 from solver.frame.model.sizes import Sizes
 from solver.frame.reliability.simulation import Response, Samples, Simulator
+from solver.presets import PRESETS, load_distribution
 from solver.probability.correlation import JointDistribution
-from solver.probability.distributions import Distribution, distribution
-from solver.results import Array, Indices
+from solver.probability.distributions import Distribution
+from solver.results import Array, Indices, Mask
 from solver.steel import displacements
 
 _POINTS = 17  # along a bar: a parabola's peak is missed by at most 0.4 %
@@ -53,6 +54,7 @@ class Arrangements:
     kinds: list[str]  # of each set: the name of its random factor, which starts with its key
     acting: Array  # (set, arrangement), 1 or 0
     angles: Array  # that each arrangement leans by
+    accompanying: Mask  # (set, arrangement): while another load has its maximum
 
 
 def arrangements_of(inputs: Inputs, layout: Layout, sizes: Sizes, checked: Sequence[Combination]) -> Arrangements:
@@ -61,8 +63,9 @@ def arrangements_of(inputs: Inputs, layout: Layout, sizes: Sizes, checked: Seque
         loads = given_sets(layout)
         undecided = (bracing.storey_shears(layout.structure, loads.pick([1])) == 0).any()
         angles = {"as given (→)": HAIR, "as given (←)": -HAIR} if undecided else {"as given": 0.0}
+        acting: Array = np.ones((2, len(angles)))
         return Arrangements(
-            [*angles], [*angles], loads, [*GIVEN_LOADS], np.ones((2, len(angles))), np.array([*angles.values()])
+            [*angles], [*angles], loads, [*GIVEN_LOADS], acting, np.array([*angles.values()]), acting < 0
         )
     actions = actions_of(inputs, inputs.design)
     meetings = combinations.arrangements(inputs, actions, imperfect=bool(inputs.design))
@@ -71,18 +74,36 @@ def arrangements_of(inputs: Inputs, layout: Layout, sizes: Sizes, checked: Seque
         if any(action.name not in by_name for action in combination.factors):
             own = {by_name.get(action.name, action): 1.0 for action in combination.factors}
             meetings.append(Combination(own, lean=combination.lean, imperfect=combination.imperfect))
+    in_time = _presets_in_time(inputs)
+    turns = [(meeting, leader) for meeting in meetings for leader in _leaders(meeting, in_time)]
+    meetings = [meeting for meeting, _ in turns]
+    suffixes = [f", led by {leader}" if leader else "" for _, leader in turns]
     acted, acting = factor_table(meetings)
     loads = ActionLoads(layout).upright(sizes, acted, np.eye(len(acted)))
     # Permanent loads that may oppose the first scatter on their own, or their errors would cancel.
     apart = actions.permanent[1:]
     return Arrangements(
-        [meeting.name for meeting in meetings],
-        [replace(meeting, lean=0).name for meeting in meetings],
+        [meeting.name + suffix for meeting, suffix in zip(meetings, suffixes, strict=True)],
+        [replace(meeting, lean=0).name + suffix for meeting, suffix in zip(meetings, suffixes, strict=True)],
         loads,
         [f"permanent {action.name}" if action in apart else action.kind for action in acted],
         acting,
         lean_angles(layout, loads.combine(acting), meetings),
+        np.array([[own.kind in in_time and leader not in ("", own.kind) for _, leader in turns] for own in acted]),
     )
+
+
+def _presets_in_time(inputs: Inputs) -> dict[str, Distribution]:
+    """For each kind of load that takes a preset, its distribution while it accompanies another."""
+    factors = {kind: inputs.random_factor(kind) for kind in KINDS}
+    presets = {kind: PRESETS[factor].accompanying for kind, factor in factors.items() if isinstance(factor, str)}
+    return {kind: accompanying() for kind, accompanying in presets.items() if accompanying}
+
+
+def _leaders(meeting: Combination, in_time: Collection[str]) -> list[str]:
+    """By Turkstra's rule each leads in turn. A load whose factor is the user's own always has that factor."""
+    kinds: list[str] = list(dict.fromkeys(action.kind for action in meeting.factors if action.kind in in_time))
+    return kinds if len(kinds) > 1 else [""]
 
 
 class LimitStates:
@@ -93,9 +114,12 @@ class LimitStates:
         sizes: Sizes,
         tick: Callable[[], None],
         checked: Sequence[Combination] = (),
+        on_loads: float = 1.0,
     ) -> None:
         assert inputs.reliability
         settings = inputs.reliability
+        self._on_loads = on_loads
+        self._in_time = _presets_in_time(inputs)
         self.layout = layout
         self.sizes = sizes
         self.design = design = inputs.design
@@ -110,9 +134,10 @@ class LimitStates:
 
         marginals: dict[str, Distribution] = {}
         self.kinds = {}
-        for key in (*self.load_keys, "E", "fy", *_JOINT_FACTORS):
-            factor = getattr(settings, key.partition(" ")[0])
-            marginal = distribution(1.0 if factor is None else factor)
+        for key in (*self.load_keys, "E", "fy", *_JOINT_FACTORS, "model", "load_model"):
+            own = key.partition(" ")[0]
+            is_idle = getattr(settings, own) is None and not inputs.has_something_for(own)
+            marginal = load_distribution(1.0 if is_idle else inputs.random_factor(own))
             separate = key in _JOINT_FACTORS and settings.independent_joints and not marginal.is_constant
             self.kinds[key] = [f"{key} {name}" for name in layout.joint_names] if separate else [key]
             marginals |= dict.fromkeys(self.kinds[key], marginal)
@@ -152,13 +177,13 @@ class LimitStates:
         """
         x = self.variables.from_normal(u)
         rows = {key: np.array([x[name] for name in names]) for key, names in self.kinds.items()}
-        loads = np.array([x[kind] for kind in self.arrangements.kinds]) * self.arrangements.acting[:, arranged]
+        loads = self._on_loads * self._load_factors(u, x, arranged) * (1 if "sway" in groups else x["load_model"])
         angles = None
         if self.arrangements.angles.any():
             angles = np.broadcast_to(self.arrangements.angles[arranged], u.shape[1])
             if "sway" in groups:
                 angles = HAIR * np.sign(angles)  # as in the design, the imperfection is no part of the sway
-        samples = Samples(loads, x["E"], rows["stiffness"], rows["resistance"], angles)
+        samples = Samples(loads, x["E"], rows["stiffness"], x["model"] * rows["resistance"], angles)
         if list(groups) == ["joints"] and not self.sizes.details:
             return self._against_the_factor(self.simulator.joint_shares(samples), samples)
 
@@ -171,12 +196,26 @@ class LimitStates:
             if "rupture" in groups:
                 found.append(self._rupture(response, batch))
             if "members" in groups:
-                found.append(self._members(response, x["fy"][columns], batch.E))
+                found.append(
+                    1 - self._members(response, x["fy"][columns], batch.E) / np.maximum(x["model"][columns], 1e-3)
+                )
             if "sway" in groups:
                 found.append(self._sway(response.state))
             return np.where(response.state.stable, np.vstack(found), _LOST)
 
         return self.simulator.in_batches(of_batch, u.shape[1])
+
+    def _load_factors(self, u: Array, x: Mapping[str, Array], arranged: Indices) -> Array:
+        """(set, sample). A load's maximum and its accompanying value are the same fractile of their distributions."""
+        kinds = self.arrangements.kinds
+        names = self.variables.random_names
+        lesser = {kind: own.from_normal(u[names.index(kind)]) for kind, own in self._in_time.items() if kind in kinds}
+        maxima = np.array([x[kind] for kind in kinds])
+        beside = np.array([lesser.get(kind, x[kind]) for kind in kinds])
+        return (
+            np.where(self.arrangements.accompanying[:, arranged], beside, maxima)
+            * self.arrangements.acting[:, arranged]
+        )
 
     def name(self, group: str, arrangement: int) -> str:
         return (self.arrangements.upright_names if group == "sway" else self.arrangements.names)[arrangement]
@@ -215,12 +254,13 @@ class LimitStates:
         return np.vstack([margins, *self._in_shear(law, response, samples)])
 
     def _members(self, response: Response, on_fy: Array, on_E: Array) -> Array:
+        """Their utilisations."""
         loads = response.loads
         nominal = self._checker.nominal_steel(self.sizes)
         steel = replace(nominal, fy=nominal.fy * np.maximum(on_fy, 1e-3), E=nominal.E * np.maximum(on_E, 1e-3))
         forces = equilibrium.forces(self.layout, response.stiffness, loads, response.state, _POINTS)
         checks = self._checker.check(self.sizes, steel, loads, forces).checks
-        return 1 - np.max([located.by_owner(len(self._checker.names)) for located in checks], axis=0)
+        return np.max([located.by_owner(len(self._checker.names)) for located in checks], axis=0)
 
     def _sway(self, state: FrameState) -> Array:
         """To the right, then to the left, at the top of any column."""

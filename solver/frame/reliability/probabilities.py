@@ -1,11 +1,12 @@
 """Pf and β of each joint and member by FORM, and of all of them together by sampling."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, fields, replace
 from functools import partial
 
 import numpy as np
 
+from solver.assumptions import changed
 from solver.cautions import Caution, Kind, Weight
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.combinations import Combination
@@ -16,19 +17,24 @@ from solver.frame.model.sizes import Sizes
 from solver.frame.reliability import arrangements, design_points
 from solver.frame.reliability.design_points import IRRELEVANT, FailurePoints
 from solver.frame.reliability.limit_states import LimitStates
+from solver.presets import climate_cautions
 from solver.probability.distributions import normal_cdf
+from solver.probability.goodness import poor_fit_cautions
 from solver.probability.reliability.methods import Estimate, estimate, estimate_from_planes
 from solver.probability.reliability.problem import LimitFunction
 from solver.probability.targets import SERVICEABILITY_BETA, TARGET_BETA
 from solver.probability.variables import mean_of
 from solver.progress import Progress
 from solver.results import Array, private
+from solver.verdict import BesideTarget, BetaVerdict
 from solver.wording import figure, listing
 
 SMALLEST_PF = 1e-12  # each further power of ten costs thousands of analyses
 _NEGLIGIBLE = 1e-3
 _MOST_SEARCHES = 120
 _SEARCHES_IN_SIZING = 12
+_ROUGH_COV = 0.1
+_MECHANISMS = ("collapse", "joint_mechanism")  # the latter has no members in it, for want of a design table
 
 
 @dataclass(frozen=True)
@@ -44,9 +50,7 @@ class Component:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Probability(Estimate):
-    target: float
-    meets_target: bool | None  # null where the 95 % interval of Pf lies across the target
+class Probability(Estimate, BesideTarget):
     drivers: dict[str, float]
     components: list[Component]
     arrangements: list[str]  # of the loads, that were sampled
@@ -65,12 +69,73 @@ class FrameReliability(Probability):
     sway_limit: float | None
     groups: dict[str, Probability] = private()
 
+    @classmethod
+    def of(cls, groups: dict[str, Probability], sway_limit: float | None) -> "FrameReliability":
+        failure, first = next(iter(groups.items()))
+        return cls(
+            **{own.name: getattr(first, own.name) for own in fields(first) if own.init},
+            failure=failure,
+            safe_probability=1 - first.pf,
+            first_yield=groups.get("first_yield"),
+            members=groups.get("members"),
+            sway=groups.get("sway"),
+            system=groups.get(_strength(groups)),
+            sway_limit=sway_limit,
+            groups=groups,
+        )
 
-def form_index(inputs: Inputs, layout: Layout, sizes: Sizes, progress: Progress) -> float:
-    """A quick β of the system for sizing: that of its weakest component."""
-    states = LimitStates(inputs, layout, sizes, partial(progress, 0, "Reliability"))
-    found = [design_points.find(states, key, _SEARCHES_IN_SIZING) for key in _of_the_system(states)]
+    @property
+    def strength(self) -> str:
+        """The group that holds all the failures of strength that were simulated."""
+        return _strength(self.groups)
+
+
+def _strength(keys: Collection[str]) -> str:
+    return next((key for key in (*_MECHANISMS, "system", "members", "joints") if key in keys), "")
+
+
+def form_index(
+    inputs: Inputs,
+    layout: Layout,
+    sizes: Sizes,
+    progress: Progress,
+    of_sway: bool = False,
+    checked: Sequence[Combination] = (),
+    on_loads: float = 1.0,
+) -> float:
+    """A quick β of the system, which is that of its weakest component; or that of the sway."""
+    states = LimitStates(inputs, layout, sizes, partial(progress, 0, "Reliability"), checked, on_loads)
+    found = [
+        design_points.find(states, key, _SEARCHES_IN_SIZING)
+        for key in (["sway"] if of_sway else _of_the_system(states))
+    ]
     return min((float(points.beta.min(initial=IRRELEVANT)) for points in found), default=IRRELEVANT)
+
+
+def sampled_index(
+    inputs: Inputs,
+    layout: Layout,
+    sizes: Sizes,
+    seed: int,
+    progress: Progress,
+    of_sway: bool,
+    checked: Sequence[Combination],
+    on_loads: float = 1.0,
+) -> Probability:
+    """The same by sampling, of the whole system, to a rougher CoV."""
+    rough = changed(
+        inputs,
+        {
+            ("reliability", "target_cov"): _ROUGH_COV,
+            ("reliability", "method"): "auto",
+            ("reliability", "samples"): None,
+        },
+    )
+    states = LimitStates(rough, layout, sizes, partial(progress, 0, "Reliability"), checked, on_loads)
+    wanted = _wanted(states)
+    key = "sway" if of_sway else _strength(wanted)
+    points = {name: design_points.find(states, name, _MOST_SEARCHES) for name in wanted[key]}
+    return _probability(rough, states, key, points, seed, progress)
 
 
 def _of_the_system(states: LimitStates) -> list[str]:
@@ -83,7 +148,7 @@ def _wanted(states: LimitStates) -> dict[str, list[str]]:
     wanted = {key: [key] for key in states.groups if key != "rupture"}
     system = _of_the_system(states)
     if states.redistributes:
-        return {"collapse": system, "first_yield": wanted.pop("joints")} | wanted
+        return {_MECHANISMS[not states.design]: system, "first_yield": wanted.pop("joints")} | wanted
     return wanted | ({"system": system} if len(system) > 1 else {})
 
 
@@ -122,18 +187,7 @@ def assess(
         results[key] = _probability(inputs, states, key, points, seed, Progress(follow))
         cautions += [caution.about(title) for caution in results[key].doubts]
 
-    first = next(iter(results))
-    summary = FrameReliability(
-        **vars(results[first]),
-        failure=first,
-        safe_probability=1 - results[first].pf,
-        first_yield=results.get("first_yield"),
-        members=results.get("members"),
-        sway=results.get("sway"),
-        system=next((results[key] for key in ("collapse", "system", "members", "joints") if key in results), None),
-        sway_limit=states.sway_limit,
-        groups=results,
-    )
+    summary = FrameReliability.of(results, states.sway_limit)
     components = [component for key in results if key != "sway" for component in results[key].components]
     if stuck := [component.name for component in components if not component.converged]:
         text = f"FORM did not converge for {listing(stuck)}: their own β is that of the nearest failure found."
@@ -165,7 +219,7 @@ def _probability(
     problem.batch = int(np.clip(400_000 // len(states.layout.joint_names), 500, problem.batch))
     problem.smallest = SMALLEST_PF
     # A mechanism forms with no warning in the margins, so planes are no guide to collapse.
-    if planes and key != "collapse" and not _is_quick(inputs, states, groups):
+    if planes and key not in _MECHANISMS and not _is_quick(inputs, states, groups):
         found = estimate_from_planes(problem, inputs.reliability, seed, planes)
     else:
         found = estimate(problem, inputs.reliability, seed, arrangements.mixture_around(points))
@@ -175,11 +229,9 @@ def _probability(
         drivers = _drivers(states, found.design_point.alpha)
     elif alphas.size:
         drivers = _drivers(states, alphas[:, np.concatenate([own.beta for own in points]).argmin()])
-    target = target_of(inputs, key)
     return Probability(
         **vars(found),
-        target=target,
-        meets_target=found.meets(target),
+        beta_verdict=BetaVerdict(found.beta, found.beta_interval, target_of(inputs, key)),
         drivers=drivers,
         components=[] if key == "system" else _components(states, groups[0], points[0]),
         arrangements=[states.name(key, index) for index in sampled],
@@ -234,9 +286,11 @@ def _cautions(inputs: Inputs, states: LimitStates) -> Iterator[Caution]:
         if key not in acting and factor not in (None, 1.0):
             text = f"The reliability's factor on {key} has no effect, since this frame has nothing that it acts on."
             yield Caution(Kind.CONTRADICTION, Weight.DOUBT, text)
-        if key in acting and factor is None:
+        if key in KINDS and key in acting:
+            yield from climate_cautions(factor)
+        if key in KINDS and key in acting and factor is None and inputs.random_factor(key) == 1.0:
             text = f"The {key} load has no random factor, so β takes it as certain, at its characteristic value."
-            yield Caution(Kind.ASSUMPTION, Weight.DOUBT if key == "permanent" else Weight.UNSAFE, text)
+            yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
     if inputs.random_cases and inputs.has_loads and not inputs.design:
         text = "The reliability is that under the load cases. It leaves out the loads as given."
         yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
@@ -246,7 +300,9 @@ def _cautions(inputs: Inputs, states: LimitStates) -> Iterator[Caution]:
             "imposed, snow or wind."
         )
         yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
-    if inputs.design and (mean := mean_of(settings.fy) * inputs.design.fy) < inputs.design.fy:
+    for key, factor in settings:
+        yield from poor_fit_cautions(f"The factor on {key}", factor)
+    if inputs.design and (mean := mean_of(settings.fy or 1.0) * inputs.design.fy) < inputs.design.fy:
         text = (
             f"The steel's mean yield stress, {figure(mean)} MPa, is under the design's fy of {inputs.design.fy:g} MPa."
         )

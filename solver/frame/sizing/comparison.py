@@ -10,7 +10,7 @@ from solver.frame.model.actions import actions_of
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.inputs import Inputs
 from solver.frame.sizing.cheapest import CostSearch
-from solver.frame.sizing.results import Comparison, FrameClass, PricedFrame, Sized
+from solver.frame.sizing.results import Comparison, FrameClass, PricedFrame, Sized, out_of_reach
 from solver.frame.sizing.screen import Bench, Limits
 from solver.frame.sizing.space import Design, Space
 from solver.frame.sizing.trial import Trial
@@ -18,6 +18,7 @@ from solver.progress import Progress
 from solver.wording import percent
 
 NAMES: dict[FrameClass, str] = {"semi_rigid": "semi-rigid", "rigid": "rigid"}
+SAME_COST = 0.02  # within this share, the safer frame is taken
 _LESSONS = 6
 _ROUNDS = 6  # of searching again with a reserve
 _RESERVE = 0.9  # of the utilisation, in each round, until nothing left out could govern
@@ -70,7 +71,7 @@ class _Finder:
         can_be_plain = None
         for round_ in range(_ROUNDS + 1):
             short = self._short_of_the_target(trial)
-            is_plain = trial.judgement.outcome == "pass"
+            is_plain = trial.needs_no_reserve
             if not is_plain and can_be_plain is None:
                 can_be_plain = self._can_be_plain()
             if not short and (is_plain or not can_be_plain):
@@ -87,13 +88,11 @@ class _Finder:
                 trial = self._cheapest(limits)
             except _NoFrameError:
                 break
-        if reliable:
-            return reliable
-        raise _NoFrameError(f"Frames pass the checks, but none found reaches β = {self._space.settings.target_beta:g}.")
+        return reliable or trial  # the latter is the safest that was found, and its β says that it is short
 
     def _can_be_plain(self) -> bool:
         stout = self._search(_STOUT).starts()
-        return not stout or self._trial(stout[0]).judgement.outcome == "pass"
+        return not stout or self._trial(stout[0]).needs_no_reserve
 
     def _short_of_the_target(self, trial: Trial) -> float:
         """The weakest component's β is quick, and the system's is no higher."""
@@ -102,7 +101,7 @@ class _Finder:
         if trial.quick_index < target:
             return target - trial.quick_index
         system = trial.reliability(self._bench.stage)[0].system
-        return max(target - system.beta, 0.0) if system else 0.0
+        return max(target - system.beta_interval[0], 0.0) if system else 0.0
 
     def _why_none(self, search: CostSearch) -> str:
         if not (design := search.heaviest()):
@@ -123,7 +122,7 @@ class _Finder:
 
 
 def compare(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> tuple[Sized, Trial, list[Caution]]:
-    """The trial is that of the cheaper frame, unless only the other has a plain pass."""
+    """The trial is that of the frame that is chosen."""
     assert inputs.design and inputs.design.sizing
     searching, assessing = progress.split(10, 16 if inputs.reliability else 1)
     bench = Bench(FrameChecker(layout, inputs.design, actions_of(inputs, inputs.design)), searching, _LESSONS)
@@ -146,7 +145,7 @@ def compare(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> tu
     for index, (key, trial) in enumerate(trials.items()):
         part = assessing.part(index / len(trials), (index + 1) / len(trials), f"The {NAMES[key]} frame")
         frames[key] = trial.priced(space.prices, part)
-    chosen = min(frames, key=lambda key: (frames[key].verdict != "pass", frames[key].cost, key == "rigid"))
+    chosen = _choice(frames, bool(space.settings.target_beta))
     best = frames[chosen]
     sized = Sized(
         columns=best.columns,
@@ -163,10 +162,30 @@ def compare(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> tu
         frame=trials[chosen].frame,
     )
     cautions = [*space.prices.cautions(), *space.fitting.cautions(), *_of_the_other(frames, chosen)]
+    if (target := space.settings.target_beta) and not _reaches_its_target(best):
+        cautions.append(out_of_reach(target, "the safest that was found"))
     if sum(len(group.places) for group in space.groups) < len(layout.joint_names):
         text = "The joints that are not proposals stay as given in both frames. Only details have a price."
         cautions.append(Caution(Kind.ASSUMPTION, Weight.NOTE, text))
     return sized, trials[chosen], cautions
+
+
+def _reaches_its_target(frame: PricedFrame) -> bool:
+    return bool(frame.safety and frame.safety.beta >= frame.safety.target)
+
+
+def _choice(frames: dict[FrameClass, PricedFrame], has_target: bool) -> FrameClass:
+    """Of those with a plain pass, if any has one: the safest among those that cost about as little as the cheapest."""
+    passing = [key for key in frames if frames[key].verdict == "pass"] or list(frames)
+    if has_target:
+        passing = [key for key in passing if _reaches_its_target(frames[key])] or passing
+    least = min(frames[key].cost for key in passing)
+
+    def rank(key: FrameClass) -> tuple[float, float, bool]:
+        safety = frames[key].safety
+        return -safety.beta if safety else 0.0, frames[key].cost, key == "rigid"
+
+    return min((key for key in passing if frames[key].cost <= (1 + SAME_COST) * least), key=rank)
 
 
 def _of_the_other(frames: dict[FrameClass, PricedFrame], chosen: FrameClass) -> Iterator[Caution]:

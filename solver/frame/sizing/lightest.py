@@ -25,7 +25,7 @@ from solver.frame.model.sizing_inputs import PriceInputs, SizingInputs
 from solver.frame.reliability import probabilities
 from solver.frame.sizing import series
 from solver.frame.sizing.fitting import Fitting
-from solver.frame.sizing.results import Sized
+from solver.frame.sizing.results import Sized, out_of_reach
 from solver.frame.sizing.screen import Bench, Limits, Screen
 from solver.frame.sizing.trial import Trial
 from solver.progress import Progress
@@ -217,15 +217,23 @@ def lightest(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> t
     def reliable(choice: Choice) -> bool:
         return not target or quick_index(choice) >= target + allowance
 
+    cautions = []
     while True:
-        choice, exhaustive = search.lightest(reliable)
+        try:
+            choice, exhaustive = search.lightest(reliable)
+        except AnalysisError:
+            if not target:
+                raise
+            cautions.append(out_of_reach(target, "the lightest that passes the checks"))
+            target = None
+            continue
         trial = Trial(search.frame(choice), layout, seed, progress.part(search.bench.fraction, search.bench.fraction))
         if target:
             system = trial.reliability(progress.part(search.bench.fraction, 1))[0].system
-            if system and system.beta < target:
-                allowance = max(quick_index(choice) - system.beta, allowance + 0.01)
+            if system and (least := system.beta_interval[0]) < target:
+                allowance = max(quick_index(choice) - least, allowance + 0.01)
                 continue
-        cautions = list(search.fitting.cautions())
+        cautions += search.fitting.cautions()
         if settings.prices != PriceInputs() or set(settings.kinds) != set(SizingInputs().kinds):
             text = "Sizing does not use the prices or the kinds of joint, since no joint is detailed for you."
             cautions.append(Caution(Kind.CONTRADICTION, Weight.DOUBT, text))

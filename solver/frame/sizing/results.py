@@ -3,18 +3,19 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from solver.cautions import Caution, Kind, Weight
 from solver.frame.analysis.schedule import ScheduledJoint
 from solver.frame.model.inputs import Inputs
 from solver.frame.reliability.probabilities import Probability
 from solver.frame.sizing.prices import Prices
 from solver.results import private
-from solver.verdict import Outcome
+from solver.verdict import BesideTarget, Outcome
 
 FrameClass = Literal["semi_rigid", "rigid"]
 
 
 @dataclass(frozen=True)
-class Safety:
+class Safety(BesideTarget):
     """With the user's reliability inputs, of any joint or member; else of the weakest one, with usual scatter."""
 
     beta: float
@@ -54,6 +55,12 @@ class Comparison:
     rigid: PricedFrame | None
     why_missing: str | None  # where one of the two is null
 
+    @property
+    def best(self) -> PricedFrame:
+        frame = self.rigid if self.chosen == "rigid" else self.semi_rigid
+        assert frame
+        return frame
+
 
 @dataclass(frozen=True)
 class Sized:
@@ -67,3 +74,8 @@ class Sized:
     skipped: int  # pairs of a column and a beam that the user's own details do not fit
     comparison: Comparison | None  # where joints are proposals
     frame: Inputs = private()
+
+
+def out_of_reach(target: float, instead: str) -> Caution:
+    text = f"No frame of the chosen series reaches β = {target:g}. This one is {instead}."
+    return Caution(Kind.FINDING, Weight.UNSAFE, text)

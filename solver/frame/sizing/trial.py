@@ -2,11 +2,12 @@
 
 from collections import Counter
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 from solver.cautions import Caution
 from solver.frame.analysis import unfactored
+from solver.frame.analysis.schedule import detail_cautions
 from solver.frame.analysis.unfactored import FrameAnalysis
 from solver.frame.design.check import check_design
 from solver.frame.design.results import CheckedFrame
@@ -16,30 +17,15 @@ from solver.frame.model.joints import BeamJoint
 from solver.frame.model.reliability_inputs import FrameScatter
 from solver.frame.model.sizes import sizes_of
 from solver.frame.reliability import probabilities
+from solver.frame.reliability.against_target import assess_against_target, at_full_use
 from solver.frame.reliability.probabilities import FrameReliability
 from solver.frame.sizing.prices import Prices
 from solver.frame.sizing.results import PricedFrame, Safety
-from solver.probability.distributions import reliability_index
 from solver.progress import Progress
-from solver.verdict import Judgement
+from solver.tables.account import table_cautions
+from solver.verdict import BetaVerdict, Judgement
 
-# Factors on the characteristic values, for 50 years: the distribution, the mean and the CoV.
-USUAL_SCATTER = {
-    "permanent": ("normal", 1.0, 0.1),
-    "imposed": ("gumbel", 0.6, 0.35),
-    "snow": ("gumbel", 0.5, 0.5),
-    "wind": ("gumbel", 0.7, 0.35),
-    "fy": ("lognormal", 1.15, 0.07),
-    "resistance": ("lognormal", 1.15, 0.12),
-    "stiffness": ("lognormal", 1.0, 0.2),
-}
 _MEMBERS = ("column", "beam", "diagonal")
-
-
-@cache
-def _usual_scatter() -> FrameScatter:
-    keys = "dist", "mean", "cov"
-    return FrameScatter.model_validate({key: dict(zip(keys, own, strict=True)) for key, own in USUAL_SCATTER.items()})
 
 
 def _as_table(joint: BeamJoint) -> dict[str, Any] | str:
@@ -56,7 +42,7 @@ class Trial:
         self.frame = frame
         self.layout = replace(layout, frame=frame)
         self.sizes = sizes_of([frame])
-        self.check = check_design(self.layout, frame.design, self.sizes, progress)
+        self.check = check_design(frame, self.layout, self.sizes, progress)
         self._seed = seed
         self._progress = progress
         self._reliability: tuple[FrameReliability, list[Caution]] | None = None
@@ -73,30 +59,53 @@ class Trial:
     def analysis(self) -> FrameAnalysis:
         return unfactored.analyse(self.frame, self.layout, self.sizes, self._progress)
 
+    @property
+    def needs_no_reserve(self) -> bool:
+        """Whatever could govern is for an input to settle, and not for heavier sections."""
+        return self.judgement.holds and all(omission.inputs for omission in self.judgement.governing_omissions)
+
+    @cached_property
+    def _cautions(self) -> list[Caution]:
+        of_details = detail_cautions(self.layout, self.checked.sags)
+        return [
+            *table_cautions(self.frame),
+            *unfactored.cautions(self.frame, self.analysis),
+            *self.check[2],
+            *of_details,
+        ]
+
+    @cached_property
+    def _scattering(self) -> Inputs:
+        """With the presets, where it has no reliability table."""
+        return self.frame.model_copy(update={"reliability": self.frame.reliability or FrameScatter()})
+
     @cached_property
     def quick_index(self) -> float:
         """β of the weakest joint or member."""
-        frame = self.frame.model_copy(update={"reliability": self.frame.reliability or _usual_scatter()})
-        return probabilities.form_index(frame, replace(self.layout, frame=frame), self.sizes, self._progress)
+        return probabilities.form_index(self._scattering, self.layout, self.sizes, self._progress)
 
     def reliability(self, progress: Progress) -> tuple[FrameReliability, list[Caution]]:
         """It is worked out once."""
         if not self._reliability:
-            combined = self.checked.combined
-            self._reliability = probabilities.assess(
-                self.frame, self.layout, self.sizes, self._seed, progress, combined
+            self._reliability = assess_against_target(
+                self.frame, self.layout, self.sizes, self.check[:2], self._cautions, self._seed, progress
             )
         return self._reliability
 
     def safety(self, progress: Progress) -> Safety | None:
         if not self.frame.reliability:
-            return Safety(self.quick_index, "form", None, "usual", None)
+            beta = self.quick_index
+            verdict = BetaVerdict(beta, (beta, beta), probabilities.target_of(self._scattering, "system"))
+            verdict = verdict.doubting("It is that of the weakest part. Switch on Reliability for the whole frame's.")
+            stage = Progress(lambda *_: self._progress(0, "β at full use"))
+            verdict = at_full_use(
+                verdict, "system", self._scattering, self.layout, self.sizes, self.checked, self._seed, stage
+            )
+            return Safety(beta, "form", None, "usual", None, beta_verdict=verdict)
         if not (system := self.reliability(progress)[0].system):
             return None
-        interval = None
-        if system.interval:
-            interval = reliability_index(system.interval[1]), reliability_index(system.interval[0])
-        return Safety(system.beta, system.method, interval, "given", system)
+        interval = system.beta_interval if system.interval else None
+        return Safety(system.beta, system.method, interval, "given", system, beta_verdict=system.beta_verdict)
 
     def priced(self, prices: Prices, progress: Progress) -> PricedFrame:
         """From its bill of steel."""

@@ -52,13 +52,13 @@ class Estimate:
     form_pf: float | None  # what FORM from the median gives, if it converges
     design_point: DesignPoint | None = private()
     cautions: list[Caution] = private()
+    checked_interval: tuple[float, float] | None = field(default=None, kw_only=True, metadata={"private": True})
 
-    def meets(self, target: float) -> bool | None:
-        """Whether β reaches the target; None where the 95 % interval of Pf lies across it."""
-        low, high = self.interval or (self.pf, self.pf)
-        if reliability_index(high) >= target:
-            return True
-        return False if reliability_index(low) < target else None
+    @property
+    def beta_interval(self) -> tuple[float, float]:
+        """At 95 %. FORM and SORM have none of their own, so theirs reaches to that of the sampling that checks them."""
+        low, high = self.interval or self.checked_interval or (self.pf, self.pf)
+        return reliability_index(max(high, self.pf)), reliability_index(min(low, self.pf))
 
     @property
     def doubts(self) -> list[Caution]:
@@ -104,7 +104,8 @@ def estimate(problem: LimitFunction, settings: MethodSettings, seed: int, given:
             )
             cautions.append(Caution(Kind.DISAGREEMENT, Weight.UNSAFE, text))
         beta = nearest.beta if nearest and settings.method == "form" else reliability_index(pf)
-        return Estimate(pf, beta, None, None, settings.method, problem.calls, explanation, form_pf, nearest, cautions)
+        found = Estimate(pf, beta, None, None, settings.method, problem.calls, explanation, form_pf, nearest, cautions)
+        return replace(found, checked_interval=sampled.interval)
 
     if form_pf is not None and _misleads(form_pf, sampled):
         text = f"FORM alone would have misled: it gives Pf = {figure(form_pf, 2)}."

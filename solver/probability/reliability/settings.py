@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from solver.errors import FieldError
 from solver.fields import AnyCase, Model, Number, entry
+from solver.left_out import SETTING
 
 Method = Literal["auto", "form", "sorm", "importance", "subset", "monte_carlo"]
 METHOD_NAMES = {
@@ -20,13 +21,17 @@ METHOD_NAMES = {
 
 class MethodSettings(Model):
     method: Annotated[Method, AnyCase(METHOD_NAMES)] = entry(
-        "Method", "Automatic chooses a sampling method and cross-checks it.", "auto", labels=METHOD_NAMES
+        "Method",
+        "Automatic chooses a sampling method and cross-checks it.",
+        "auto",
+        labels=METHOD_NAMES,
+        left_out=SETTING,
     )
     target_cov: Annotated[float, Number(low=0.001, high=0.3)] = entry(
-        "Target CoV of Pf", "Sampling stops when the standard error is this share of Pf.", 0.02
+        "Target CoV of Pf", "Sampling stops when the standard error is this share of Pf.", 0.02, left_out=SETTING
     )
     samples: Annotated[int, Number(low=10, high=1_000_000_000, whole=True)] | None = entry(
-        "Samples", "Monte Carlo runs exactly this many.", None, empty="until the target"
+        "Samples", "Monte Carlo runs exactly this many.", None, empty="until the target", left_out=SETTING
     )
 
     @model_validator(mode="after")

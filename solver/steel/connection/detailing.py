@@ -22,7 +22,7 @@ from solver.steel.connection.inputs import (
     WeldInputs,
 )
 from solver.steel.connection.joint import LEG, Joint, Stiffeners, Throats
-from solver.steel.connection.site import Site, bare_joint, joint_of, metal_of
+from solver.steel.connection.site import Site, bare_joint, joint_of, plate_metal
 from solver.steel.connection.takeoff import takeoff
 from solver.steel.connection.welds import full_strength_throat
 
@@ -98,7 +98,7 @@ def _outline(recipe: Recipe, materials: JointMaterials, site: Site) -> Joint:
     joint = bare_joint(materials, site, Throats(0, 0, 0))
     welded_to = joint
     if recipe.kind != "welded":
-        welded_to = replace(joint, column_steel=metal_of(materials.plate_steel or materials.steel, recipe.plate))
+        welded_to = replace(joint, column_steel=plate_metal(materials, site, recipe.plate))
     flange, web = (
         min(max(math.ceil(full_strength_throat(welded_to, t)), _LEAST_THROAT), 50) for t in (site.beam.tf, site.beam.tw)
     )

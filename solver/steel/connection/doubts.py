@@ -109,6 +109,21 @@ def of_the_welds(rating: Rating, sagging: bool = False) -> Iterator[Doubt]:
             )
             yield Doubt(Caution(Kind.FINDING, Weight.NOTE, text))
     yield from _of_a_short_plate(rating, sagging)
+    yield from _of_the_compressed_flange(rating, sagging)
+
+
+def _of_the_compressed_flange(rating: Rating, sagging: bool) -> Iterator[Doubt]:
+    """Welds no thinner than those of the tension flange hold where those do."""
+    joint = rating.joint
+    check = welds.flange_compression(joint, sum(rating.forces))
+    if joint.welds.bottom < joint.welds.top and not check.holds:
+        flange, direction = ("top", "sagging") if sagging else ("bottom", "hogging")
+        text = (
+            f"The {flange} flange's welds of {joint.welds.bottom:g} mm cannot pass on its compression in {direction}. "
+            f"They need a throat of {figure(float(check.effect), 2)} mm"
+        )
+        text += ", unless the flange is cut to bear on the plate." if joint.bolting else "."
+        yield _grave(Kind.FINDING, text, f"The {flange} flange's welds, which would fail before Mj,Rd in {direction}.")
 
 
 def _of_a_short_plate(rating: Rating, sagging: bool) -> Iterator[Doubt]:

@@ -6,9 +6,11 @@ from typing import Annotated, Any, Literal, Self, get_args
 from pydantic import AfterValidator, StrictBool, model_validator
 
 from solver.errors import FieldError
-from solver.fields import Model, Modulus, Number, OneOf, Variant, YieldStress, count, entry, is_table
+from solver.fields import AT_LEAST_ONE, Model, Modulus, Number, OneOf, Variant, YieldStress, count, entry, is_table
+from solver.left_out import RECOMMENDED, SETTING, Usual, Worst
 from solver.steel.connection.bolts import SIZES, BoltGrade
 from solver.steel.grades import THICKEST, Grade
+from solver.steel.material import MODULUS
 from solver.wording import listing
 
 MOST_ROWS = 16
@@ -78,33 +80,64 @@ class BoltInputs(Model):
         tuple[Annotated[float, Number("mm", -1000, 11_000)], ...], count(1, MOST_ROWS), AfterValidator(_downwards)
     ] = entry("Rows", "Depths below the beam's top, negative above it, from top to bottom.")
     length: Annotated[float, Number("mm", 10, 500)] | None = entry(
-        "Length Lb", "That stretches: the grip, and half of the head and of the nut.", None, empty="with two washers"
+        "Length Lb",
+        "That stretches: the grip, and half of the head and of the nut.",
+        None,
+        empty="with two washers",
+        left_out=SETTING,
     )
 
 
 class WeldInputs(Model):
     flange: _Throat = entry("Flange throat", "Of the fillets on both faces. A British leg is 1.41 times the throat.")
     web: _Throat = entry("Web throat", "Of the fillets on both faces.")
-    bottom_flange: _Throat | None = entry("Bottom flange throat", "If it differs.", None, empty="as the top one")
+    bottom_flange: _Throat | None = entry(
+        "Bottom flange throat", "If it differs.", None, empty="as the top one", left_out=SETTING
+    )
+    bearing: StrictBool = entry(
+        "Flanges bear on the plate",
+        "They are cut to fit, so a compressed flange needs no strength of its welds.",
+        False,
+        left_out=Worst(
+            "The welds of a compressed flange carry its whole force.",
+            ordinary=(False, True),
+            where=lambda welds, _: welds.bottom_flange,
+        ),
+    )
 
 
 def _own_steel(part: str) -> Any:
-    return entry(f"Steel of the {part}", "If it differs.", None, empty="the same")
+    return entry(f"Steel of the {part}", "If it differs.", None, empty="the same", left_out=SETTING)
 
 
 def _factor(symbol: str, help: str) -> Any:
-    return entry(symbol, help, None, empty="1, or the frame's")
+    return entry(symbol, help, None, empty="1, or the frame's", left_out=SETTING, code_range=AT_LEAST_ONE)
 
 
 class JointMaterials(Model):
-    steel: JointSteel = entry("Steel", "Of all parts; in a frame with a design, of the plate alone.", "S355")
+    steel: JointSteel = entry(
+        "Steel",
+        "Of all parts; in a frame with a design, of the plate alone.",
+        "S355",
+        empty="S355, or the design's if weaker",
+        left_out=Usual(
+            "In the joints", value=lambda _, frame: "as the design's, at most S355" if frame.design else "S355"
+        ),
+    )
     column_steel: JointSteel | None = _own_steel("column")
     beam_steel: JointSteel | None = _own_steel("beam")
     plate_steel: JointSteel | None = _own_steel("plate")
     gamma_M0: _Partial | None = _factor("γM0", "On plates that yield.")
     gamma_M1: _Partial | None = _factor("γM1", "On the buckling of the column's web.")
-    gamma_M2: _Partial = entry("γM2", "On bolts and welds.", 1.25)
-    E: Modulus | None = entry("Elastic modulus E", "For the stiffness.", None, empty="210000, or the frame's")
+    gamma_M2: _Partial = entry("γM2", "On bolts and welds.", 1.25, left_out=RECOMMENDED, code_range=AT_LEAST_ONE)
+    E: Modulus | None = entry(
+        "Elastic modulus E",
+        "For the stiffness.",
+        None,
+        empty="210000, or the frame's",
+        left_out=SETTING,
+        code_range=(0, MODULUS),
+    )
 
     def require_strengths(self, part: str, own: JointSteel | None, thickness: float) -> None:
         """Raises FieldError if a grade is named for a part that is thicker than the grades' table goes."""
@@ -118,14 +151,17 @@ class JointMaterials(Model):
 
 
 class Detail(JointMaterials):
-    plate: PlateInputs | None = entry("End plate", "Without plate and bolts, the beam is welded to the column.", None)
-    bolts: BoltInputs | None = entry("Bolts", "Two in each row.", None)
+    plate: PlateInputs | None = entry(
+        "End plate", "Without plate and bolts, the beam is welded to the column.", None, left_out=SETTING
+    )
+    bolts: BoltInputs | None = entry("Bolts", "Two in each row.", None, left_out=SETTING)
     welds: WeldInputs = entry("Welds", "Double fillets around the beam.")
     stiffeners: Annotated[float, Number("mm", 4, 80)] | None = entry(
         "Stiffeners",
         "The thickness of full-width pairs in the column, at both flanges of the beam.",
         None,
         empty="none",
+        left_out=SETTING,
     )
 
     @model_validator(mode="after")
@@ -144,7 +180,13 @@ class Proposal(JointMaterials):
 
     propose: JointKind = entry("Kind", "The plate, bolts and welds are chosen to fit the sections.", labels=KIND_NAMES)
     moment: Annotated[float, Number("kNm", high=1e5, positive=True)] | None = entry(
-        "For a moment of", "In hogging, on an outer column.", None, empty="a usual share of the beam's"
+        "For a moment of",
+        "In hogging, on an outer column.",
+        None,
+        empty="a usual share of the beam's",
+        left_out=SETTING,
     )
-    bolt_grade: BoltGrade = entry("Bolt grade", "Of the bolts to propose.", "10.9")
-    ductile: StrictBool = entry("Ductile", "It must have the rotation capacity for a plastic analysis.", False)
+    bolt_grade: BoltGrade = entry("Bolt grade", "Of the bolts to propose.", "10.9", left_out=SETTING)
+    ductile: StrictBool = entry(
+        "Ductile", "It must have the rotation capacity for a plastic analysis.", False, left_out=SETTING
+    )

@@ -52,6 +52,7 @@ class Throats:
     top: float
     bottom: float
     web: float
+    bearing: bool = False  # a compressed flange bears on the end plate
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ class Joint:
         return replace(
             self,
             bolting=bolting,
-            welds=Throats(self.welds.bottom, self.welds.top, self.welds.web),
+            welds=replace(self.welds, top=self.welds.bottom, bottom=self.welds.top),
             column_above=self.column_below,
             column_below=self.column_above,
         )

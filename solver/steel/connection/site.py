@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from solver.steel import grades
 from solver.steel.connection.bolts import SIZES, ULTIMATE
 from solver.steel.connection.inputs import Detail, JointMaterials, JointSteel, OwnSteel
 from solver.steel.connection.joint import Bolting, Joint, JointFactors, Metal, Stiffeners, Throats
@@ -54,8 +55,10 @@ def bare_joint(materials: JointMaterials, site: Site, welds: Throats) -> Joint:
 
 def joint_of(detail: Detail, site: Site) -> Joint:
     welds = detail.welds
-    bare = bare_joint(detail, site, Throats(welds.flange, welds.bottom_flange or welds.flange, welds.web))
-    bolting = _bolting(detail)
+    bare = bare_joint(
+        detail, site, Throats(welds.flange, welds.bottom_flange or welds.flange, welds.web, welds.bearing)
+    )
+    bolting = _bolting(detail, site)
     stiffeners = None
     if thickness := detail.stiffeners:
         steel = _of_a_member(
@@ -68,7 +71,16 @@ def joint_of(detail: Detail, site: Site) -> Joint:
     return replace(bare, bolting=bolting, stiffeners=stiffeners, column_above=column_above)
 
 
-def _bolting(detail: Detail) -> Bolting | None:
+def plate_metal(materials: JointMaterials, site: Site, thickness: float) -> Metal:
+    """Where it names none, a plate is no stronger than the steel that the design takes for the beam."""
+    own = metal_of(materials.plate_steel or materials.steel, thickness)
+    if materials.plate_steel or "steel" in materials.model_fields_set or not site.beam_steel:
+        return own
+    fy = grades.yield_stress(site.beam_steel.grade, thickness)
+    return own if own.grade <= fy else Metal(fy, fy, min(site.beam_steel.fu, grades.ultimate_strength(fy)))
+
+
+def _bolting(detail: Detail, site: Site) -> Bolting | None:
     plate = detail.plate
     bolts = detail.bolts
     if not plate or not bolts:
@@ -78,7 +90,7 @@ def _bolting(detail: Detail) -> Bolting | None:
         width=plate.width,
         above=plate.above,
         below=plate.below,
-        steel=metal_of(detail.plate_steel or detail.steel, plate.thickness),
+        steel=plate_metal(detail, site, plate.thickness),
         size=SIZES[int(bolts.diameter)],
         grade=bolts.grade,
         fub=ULTIMATE[bolts.grade],

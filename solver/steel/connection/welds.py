@@ -14,6 +14,7 @@ from solver.steel.connection.joint import Joint, Metal
 LEAST_THROAT = 3.0  # 4.5.2(2)
 
 FLANGE_WELD = Rule("flange_weld", "Weld of the tension flange", "EN 1993-1-8 6.2.3(4)", "areq / a", "mm")
+COMPRESSED_WELD = Rule("compressed_weld", "Weld of the compression flange", "EN 1993-1-8 6.2.3(4)", "areq / a", "mm")
 WEB_WELD = Rule("web_weld", "Weld of the web in tension", "EN 1993-1-8 6.2.3(4)", "areq / a", "mm")
 WEB_SHEAR = Rule("weld_shear", "Weld of the web in shear", "EN 1993-1-8 4.5.3.2", "VEd / Vw,Rd", "kN")
 
@@ -65,6 +66,14 @@ def flange_tension(joint: Joint, force: Numbers) -> Check:
     share = force * joint.factors.gamma_M0 / (beam.b * beam.tf * joint.beam_steel.fy)
     gathers = not joint.bolting and not joint.stiffeners
     return _pulled(FLANGE_WELD, joint, beam.tf, joint.welds.top, 1.0 if gathers else share)
+
+
+def flange_compression(joint: Joint, force: Numbers) -> Check:
+    """Unless the flange bears on an end plate, its whole force passes through the welds."""
+    beam = joint.beam
+    share = force * joint.factors.gamma_M0 / (beam.b * beam.tf * joint.beam_steel.fy)
+    bears = joint.bolting and joint.welds.bearing
+    return _pulled(COMPRESSED_WELD, joint, beam.tf, joint.welds.bottom, 0.0 if bears else share)
 
 
 def web_tension(joint: Joint, share: Numbers) -> Check:

@@ -18,9 +18,10 @@ from app.project.title_block import TitleBlock, logo_png
 from app.report.export.formats import report_bytes
 from app.studies import STUDIES
 from app.studies.shared.cautions import warnings_and_notes
-from app.studies.shared.targets import against_target, qualified
+from app.studies.shared.targets import against_target
 from solver import Progress
 from solver.cautions import Caution, Kind, Weight
+from solver.verdict import BetaVerdict
 from tests.cases import SMALL_GIRDER, case, example
 
 ROLLER = {"girder": example("patch_launching")["girder"] | {"V_Ed": 600, "unbraced_length": 5000}}
@@ -51,7 +52,7 @@ def word_part(data, name):
     [
         ({"patch": ROLLER}, 2, "Web sidesway buckling", "End distance"),
         ({"member": COLUMN}, 2, "Torsional buckling", "Load ratios"),
-        ({"patch": example("patch_launching")}, 4, "Stage 4", "Flange rotation"),
+        ({"patch": example("patch_launching")}, 4, "Stage 4", "End distance"),
     ],
 )
 def test_a_sheet_is_short_and_has_the_answer_on_its_first_page(studies, most, check, absent):
@@ -92,9 +93,9 @@ def test_a_beta_under_its_target_is_in_no_neutral_box():
     document = document_of(member=COLUMN | {"target_pf": 1e-9, "check": {"Gk": 1400, "Qk": 900}})
     below = [verdict for verdict in document.verdicts if "below the target" in verdict.text]
     assert [verdict.tone for verdict in below] == ["bad", "bad"]
-    assert against_target("", 3.7981, 3.8, "RC2").cards[0].value == "β = 3.798"
+    assert against_target("", BetaVerdict(3.7981, (3.79, 3.799), 3.8), "RC2").cards[0].value == "β = 3.798"
     unsafe = Caution(Kind.ASSUMPTION, Weight.UNSAFE, "")
-    assert qualified(against_target("", 5, 3.8, "RC2"), [unsafe]).cards[0].tone == "warning"
+    assert against_target("", BetaVerdict(5, (5, 5), 3.8).beside([unsafe]), "RC2").cards[0].tone == "warning"
 
 
 def test_an_unused_input_and_whatever_is_unsafe_stay_warnings():

@@ -9,7 +9,7 @@ from solver.frame.mechanics import bracing, statics
 from solver.frame.model.bar_layout import lay_out
 from solver.frame.model.load_sets import given_sets
 from solver.frame.model.sizes import sizes_of, stiffness_of
-from tests.cases import case, run
+from tests.cases import CERTAIN, case, run
 
 TRUSS = {
     "storeys": [4000],
@@ -84,7 +84,7 @@ def test_a_diagonals_reliability_in_closed_form():
     """The wind W gives W·√2 in a diagonal of 201 mm², in S235."""
     table = case("design/brace_overloaded", "frame")
     design = table["design"] | {"permanent": 0, "self_weight": False, "wind": [20]}
-    found = run(frame, table, design=design, reliability={"wind": {"dist": "normal", "mean": 1, "sd": 0.2}})
+    found = run(frame, table, design=design, reliability=CERTAIN | {"wind": {"dist": "normal", "mean": 1, "sd": 0.2}})
     beta = (201 * 0.235 / (20 * 2**0.5) - 1) / 0.2
     by_name = {component.name: component.beta for component in found.reliability.members.components}
     assert (found.reliability.members.beta, by_name["D1.1"], by_name["D1.2"]) == pytest.approx([beta] * 3, abs=0.03)

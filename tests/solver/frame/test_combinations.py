@@ -34,7 +34,9 @@ def both_ways(*terms):
 
 def loaded(frame, pattern_all=False, **table):
     """The members that each arrangement of the imposed loads stands on."""
-    arrangements = actions_of(frame, FrameDesign.model_validate(table), pattern_all).variable["imposed"]
+    arrangements = actions_of(frame, FrameDesign.model_validate(table | {"pattern_cases": pattern_all})).variable[
+        "imposed"
+    ]
     return [" ".join(load.on for action in acting for load in action.loads) for acting in arrangements]
 
 

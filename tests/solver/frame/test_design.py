@@ -5,7 +5,7 @@ from scipy import stats
 from solver import frame
 from solver.steel.beam_columns import C_1, M_CR
 from solver.steel.sections import catalogue
-from tests.cases import case, example, run
+from tests.cases import CERTAIN, case, example, run
 
 SIMPLE = {
     "storeys": [4000],
@@ -32,7 +32,7 @@ def test_a_simply_supported_beam_by_hand():
 
 
 def test_an_unrestrained_beam_buckles_as_the_reference_case_does():
-    beam = run(frame, SIMPLE, design={"permanent": 20, "self_weight": False}).design.members[2]
+    beam = run(frame, SIMPLE, design={"permanent": 20, "self_weight": False, "load_level": "centre"}).design.members[2]
     steps = beam.working.steps
     assert steps[C_1] == pytest.approx(1.13, abs=0.005)
     assert steps[M_CR] == pytest.approx(steps[C_1] * 230.04e6, rel=2e-3)
@@ -99,7 +99,7 @@ def test_a_sample_that_loses_stability_fails():
 
 
 def test_a_members_reliability_in_closed_form():
-    random = {"fy": {"dist": "lognormal", "mean": 1, "cov": 0.1}, "permanent": 1, "target_cov": 0.05}
+    random = CERTAIN | {"fy": {"dist": "lognormal", "mean": 1, "cov": 0.1}, "permanent": 1, "target_cov": 0.05}
     found = run(
         frame,
         SIMPLE,
@@ -117,7 +117,7 @@ def test_reliability_follows_the_designs_law_of_the_joints():
     """Under ⅔ of Mj,Rd the design's joints have Sj,ini, so the sway is that of the frame with η = 1."""
     table = SIMPLE | {"base": "pinned", "joints": {"stiffness": 30_000, "resistance": 900, "eta": 2}}
     design = {"wind": [6], "self_weight": False}
-    found = run(frame, table, design=design, reliability={"wind": {"dist": "normal", "mean": 1, "sd": 0.1}})
+    found = run(frame, table, design=design, reliability=CERTAIN | {"wind": {"dist": "normal", "mean": 1, "sd": 0.1}})
     sway = run(frame, table, joints={"stiffness": 30_000}, horizontal=[6]).sway[0]
     assert found.reliability.sway.beta == pytest.approx((4000 / 300 / sway - 1) / 0.1, abs=0.03)
     assert (found.reliability.sway.target, found.reliability.members.target) == (1.5, 3.8)
@@ -126,7 +126,7 @@ def test_reliability_follows_the_designs_law_of_the_joints():
 def test_a_relieving_load_may_be_absent_in_the_reliability():
     """Suction W lifts a roof of 3 kN/m, which snow would hold down. Mb,Rk is 62.3 kNm by hand."""
     table = case("load_cases/wind_lifts_the_roof", "frame")
-    random = {"wind": {"dist": "normal", "mean": 1, "sd": 0.12}, "snow": 1, "permanent": 1}
+    random = CERTAIN | {"wind": {"dist": "normal", "mean": 1, "sd": 0.12}, "snow": 1, "permanent": 1}
     found = run(frame, table, design=table["design"] | {"snow": 1}, reliability=random).reliability
     assert found.members.beta == pytest.approx(((62.3 / 12.5 + 3) / 5.7 - 1) / 0.12, abs=0.06)
     assert not found.members.meets_target
@@ -138,7 +138,7 @@ def test_permanent_loads_that_oppose_each_other_scatter_on_their_own():
         for name, line in (("Slab", 200), ("Buoyancy", -176))
     ]
     design = {"self_weight": False, "beam_restraint": 0}
-    random = {"permanent": {"dist": "normal", "mean": 1, "sd": 0.1}, "target_cov": 0.05}
+    random = CERTAIN | {"permanent": {"dist": "normal", "mean": 1, "sd": 0.1}, "target_cov": 0.05}
     found = run(frame, SIMPLE, load_cases=cases, design=design, reliability=random).reliability
     carried = 8 * 1307e3 * 355 / 6000**2
     assert found.members.beta == pytest.approx((carried - 24) / np.hypot(20, 17.6), abs=0.04)

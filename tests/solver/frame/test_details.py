@@ -95,7 +95,7 @@ def test_uplift_fails_a_joint_with_no_row_below():
 def test_an_axial_force_over_a_twentieth_of_the_beams_leaves_the_method(wind, verdict):
     """Npl,Rd = 8446 mm² × 235 MPa, so the limit is 99 kN, and the beam takes nearly all of 1.5 W to the diagonal."""
     braced = PORTAL | {"storeys": [4000], "base": "pinned", "bracing": {"area": 2000}, "joints": DETAIL}
-    found = run(frame, braced, design=HELD | {"wind": [wind]})
+    found = run(frame, braced, design=HELD | {"wind": [wind], "roof_suction": 0})
     assert found.design.passes and found.verdict == verdict
     assert ("axial force" in found.not_checked[0]) == (verdict == "incomplete")
 

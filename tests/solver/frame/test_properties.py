@@ -11,7 +11,7 @@ from solver.frame.model.bar_layout import lay_out
 from solver.frame.model.sizes import sizes_of
 from solver.frame.reliability import arrangements, design_points
 from solver.frame.reliability.limit_states import LimitStates
-from tests.cases import run
+from tests.cases import CERTAIN, run
 from tests.solver.frame.random_frames import mirrored, mirrored_name, random_frame, utilisations
 
 SEEDS = range(20)
@@ -74,7 +74,7 @@ def test_the_limit_states_at_certain_loads_are_the_checks_without_factors(seed):
     factors = dict.fromkeys(("gamma_G", "gamma_Q", "psi_imposed", "psi_snow", "psi_wind"), 1)
     table["design"]["factors"] = factors
     checked = run(frame, table).design
-    inputs = frame.Inputs.model_validate(table | {"reliability": {"permanent": 1}})
+    inputs = frame.Inputs.model_validate(table | {"reliability": CERTAIN | {"imposed": 1, "snow": 1, "wind": 1}})
     states = LimitStates(inputs, lay_out(inputs, inputs.design), sizes_of([inputs]), lambda: None)
     everywhere = range(len(states.arrangements.names))
     expected = {"members": checked.members, "joints": checked.joints, "sway": checked.sway[-1:]}

@@ -15,7 +15,7 @@ from solver.frame.model.details import details_of
 from solver.frame.model.sizes import sizes_of
 from solver.member.resistance import Capacity
 from solver.progress import SILENT
-from tests.cases import run
+from tests.cases import CERTAIN, run
 
 BRACED = {
     "storeys": [4000],
@@ -134,7 +134,7 @@ def test_a_detail_takes_each_members_steel():
 def test_beta_takes_each_members_steel():
     """The thick column's stress is 280 MPa, and λ is under 0.2, so it fails where the factor on fy is 280/335."""
     load = [{"name": "P", "kind": "permanent", "loads": [{"on": "C1.1", "force": 0.28 * 49_000, "at": 2000}]}]
-    scatter = {"fy": {"dist": "normal", "mean": 1.1, "sd": 0.1}, "permanent": 1, "target_cov": 0.03}
+    scatter = CERTAIN | {"fy": {"dist": "normal", "mean": 1.1, "sd": 0.1}, "permanent": 1, "target_cov": 0.03}
     table = {"storeys": [2000], "bracing": {"area": 20_000}, "load_cases": load, "reliability": scatter}
     found = designed({"column_restraint": 0}, columns=THICK, **table).reliability
     assert found.members.pf == pytest.approx(NormalDist(1.1, 0.1).cdf(280 / 335), rel=0.1)
@@ -170,7 +170,7 @@ def test_a_diagonal_by_its_section():
     assert (diagonal.name, diagonal.section, found.verdict) == ("D1.1", "CHS48.3x3.2", "pass")
     assert diagonal.utilisation == pytest.approx(pull / (0.355 * area), rel=5e-3)
     assert found.sway == pytest.approx(braced(area=area).sway)
-    assert "net section" in governing(braced(section="CHS 48.3x3.2"))
+    assert "Net section" in governing(braced(section="CHS 48.3x3.2"))
     slotted = braced(section="CHS 48.3x3.2", holes=80)
     assert slotted.verdict == "fail"
     assert slotted.design.utilisation == pytest.approx(pull / (0.9 * (area - 80) * 0.51 / 1.25), rel=5e-3)

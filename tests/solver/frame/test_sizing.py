@@ -4,7 +4,7 @@ import pytest
 
 from solver import AnalysisError, frame
 from solver.steel.sections import catalogue
-from tests.cases import run
+from tests.cases import CERTAIN, run
 
 SIMPLE = {
     "storeys": [4000],
@@ -64,7 +64,7 @@ def test_sizing_a_larger_frame_leaves_nothing_to_lighten_singly():
 def test_sizing_to_a_target_beta():
     table = PAPER_PORTAL | {
         "roof_pitch": 0,
-        "reliability": {"snow": {"dist": "gumbel", "mean": 1.1, "cov": 0.25}, "target_cov": 0.1},
+        "reliability": CERTAIN | {"snow": {"dist": "gumbel", "mean": 1.1, "cov": 0.25}, "target_cov": 0.1},
     }
     plain, safer = (
         run(frame, table, design=table["design"] | {"sizing": {"bolts": [16, 24], "end_plates": [15]} | target})
@@ -72,3 +72,11 @@ def test_sizing_to_a_target_beta():
     )
     assert plain.reliability.system.beta < 4.5 <= safer.reliability.system.beta
     assert safer.sizing.weight + safer.sizing.joint_weight > plain.sizing.weight + plain.sizing.joint_weight
+
+
+def test_a_target_that_no_frame_reaches_gives_a_frame_that_says_so():
+    sizing = {"bolts": [16], "end_plates": [15], "target_beta": 6}
+    table = PAPER_PORTAL | {"roof_pitch": 0, "reliability": {"target_cov": 0.2}}
+    found = run(frame, table, design=table["design"] | {"sizing": sizing})
+    assert (found.design.passes, found.meets_target) == (True, False)
+    assert any("reaches β = 6" in text for text in found.warnings)

@@ -13,7 +13,7 @@ from solver.frame.design.batches import FrameChecker
 from solver.frame.model.actions import actions_of
 from solver.frame.model.details import placed, site_of
 from solver.frame.model.sizes import sizes_of
-from solver.frame.sizing.comparison import compare
+from solver.frame.sizing.comparison import _choice, compare
 from solver.frame.sizing.trial import Trial
 from solver.progress import SILENT, Progress
 from solver.results import to_json
@@ -23,7 +23,7 @@ from tests.cases import run
 
 PRICES = {"steel": 2.0, "bolt": 9.0, "stiffener": 20.0, "welded_joint": 90.0}
 FEW = {"kinds": ["flush", "extended", "welded"], "bolts": [16], "end_plates": [12], "prices": PRICES}
-LOADS = {"permanent": 14, "beam_restraint": 0, "column_restraint": 0}
+LOADS = {"fy": 355, "permanent": 14, "beam_restraint": 0, "column_restraint": 0}
 PORTAL = {
     "storeys": [3000],
     "bays": [5000],
@@ -140,13 +140,11 @@ def test_it_repeats_itself_reports_progress_and_can_be_cancelled(found):
 
 
 @pytest.mark.usefixtures("without_beta")
-def test_a_frame_that_would_be_incomplete_gets_a_reserve():
+def test_sizing_asks_for_an_input_that_is_left_out_and_takes_it_once_it_is_given():
     """Under a knife edge, the web of the cheapest beam that passes the checks would give way."""
     loads = LOADS | {"permanent": 7, "point_loads": [{"x": 300, "force": 150}]}
-    stiffened = sized(loads=loads | {"bearing": "stiffened"}, kinds=["flush"], bolts=[20]).sizing.comparison.semi_rigid
-    result = sized(loads=loads, kinds=["flush"], bolts=[20])
-    cheapest = {"columns": stiffened.columns, "beams": stiffened.beams, "joints": stiffened.joints}
-    assert run(frame, PORTAL | cheapest, design=loads).verdict == "incomplete"
+    assert ("design", "bearing") in sized(loads=loads, kinds=["flush"], bolts=[20]).unsettled
+    result = sized(loads=loads | {"bearing": 0}, kinds=["flush"], bolts=[20])
     assert result.verdict == "pass"
     assert result.sizing.comparison.rigid is None
     assert "No rigid frame was found" in shown.sentence(result.sizing)
@@ -204,3 +202,11 @@ def test_a_british_series_is_searched():
         return 1.35 * load * 5000**2 / 8 <= 355 * beam.Wpl and 5 * load * 5000**4 / (384 * 210_000 * beam.Iy) <= 20
 
     assert result.sizing.beams == [next(filter(will_do, series("UB")))]
+
+
+@pytest.mark.parametrize(("dearer", "chosen"), [(1.001, "rigid"), (1.019, "rigid"), (1.021, "semi_rigid")])
+def test_within_two_per_cent_of_cost_the_safer_frame_is_taken(dearer, chosen):
+    def priced(cost, beta):
+        return SimpleNamespace(verdict="pass", cost=cost, safety=SimpleNamespace(beta=beta, target=3.8))
+
+    assert _choice({"semi_rigid": priced(1, 2.59), "rigid": priced(dearer, 3.92)}, has_target=False) == chosen

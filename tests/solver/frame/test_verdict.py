@@ -4,6 +4,8 @@ import pytest
 
 from solver import frame
 from solver.cautions import Kind
+from solver.frame.model.actions import actions_of
+from solver.frame.model.combinations import design_combinations
 from tests.cases import case, run
 
 PORTAL = {
@@ -14,7 +16,8 @@ PORTAL = {
     "joints": "rigid",
     "base": "fixed",
 }
-LOADS = {"permanent": 12, "imposed": 8, "wind": [10], "beam_restraint": 0}
+STATED = {"fy": 355, "beam_restraint": 0, "stiffened_panels": True, "roof_suction": 0}
+LOADS = STATED | {"permanent": 12, "imposed": 8, "wind": [10]}
 
 
 def judged(design=None, **changes):
@@ -36,7 +39,7 @@ def test_a_plain_pass_a_fail_and_no_verdict():
 def test_joints_that_are_not_shown_to_hold():
     assert_incomplete(judged(joints={"end_plate": 25, "bolt": 24}), "estimate")
     assert_incomplete(judged(joints={"stiffness": 20_000}), "no resistance")
-    assert_incomplete(judged(joints={"stiffness": 40_000, "resistance": 30}, plastic_joints=True), "rotation capacity")
+    assert_incomplete(judged(joints={"stiffness": 40_000, "resistance": 30}, plastic_joints=True), "Rotation capacity")
     assert judged(joints={"stiffness": 40_000, "resistance": 300}, plastic_joints=True).verdict == "pass"
 
 
@@ -78,9 +81,11 @@ def test_a_floor_load_in_one_case_that_would_fail_in_patterns():
     floor = {"name": "Floor", "kind": "imposed", "loads": [{"on": f"B1.{bay}", "line": 14} for bay in (1, 2)]}
     table = PORTAL | {"bays": [8000, 8000], "load_cases": [floor]}
     slender = {"column_overrides": [{"line": 2, "section": "HEB140"}], "columns": "HEB160"}
-    design = {"beam_restraint": 0, "deflection": 950}
-    assert_incomplete(run(frame, table | slender, design=design), "Floor on some of its beams")
-    assert run(frame, table, design={"beam_restraint": 0}).verdict == "pass"
+    design = STATED | {"deflection": 950}
+    assert_incomplete(run(frame, table | slender, design=design), "on some of its beams")
+    answers = (run(frame, table | slender, design=design | {"pattern_cases": answer}) for answer in (True, False))
+    assert [found.verdict for found in answers] == ["fail", "pass"]
+    assert run(frame, table, design=STATED).verdict == "pass"
 
 
 @pytest.mark.parametrize(("light", "verdict"), [(1, "pass"), (2, "incomplete")])
@@ -90,9 +95,12 @@ def test_wind_from_one_side_only(light, verdict):
     table = PORTAL | {"joints": "pinned", "base": "pinned", "bracing": {"area": 900}, "load_cases": [wind]}
     sections = {1: ("HEB140", "HEB240"), 2: ("HEB240", "HEA100")}[light]
     overrides = [{"line": line, "section": section} for line, section in enumerate(sections, start=1)]
-    found = run(frame, table, column_overrides=overrides, design={"permanent": 8, "beam_restraint": 0})
+    found = run(frame, table, column_overrides=overrides, design=STATED | {"permanent": 8})
     assert found.verdict == verdict
-    assert any(sentence.startswith("Wind from the right") for sentence in found.not_checked)
+    assert any("blows from one side only" in sentence for sentence in found.assumed)
+    both = run(frame, table, column_overrides=overrides, design=STATED | {"permanent": 8, "mirror_wind": True})
+    assert both.verdict == verdict.replace("incomplete", "fail")
+    assert both.load_cases["Wind, mirrored"].reactions[:, 0].sum() == pytest.approx(7 * 4)
 
 
 def test_a_slender_column_of_a_sway_frame_needs_its_bow():
@@ -101,17 +109,17 @@ def test_a_slender_column_of_a_sway_frame_needs_its_bow():
     assert_incomplete(judged(design, storeys=[5000], columns="HEB160"), "5.3.2(6)")
 
 
-def test_the_height_of_the_load_is_asked_for_where_it_decides():
+def test_a_load_of_unknown_height_acts_on_the_top_flange():
     table = case("design/top_flange_load", "frame")
     design = {key: value for key, value in table["design"].items() if key != "load_level"}
-    assert "would give a utilisation of 1.11" in run(frame, table, design=design).warnings[0]
-    assert run(frame, table, design=design | {"load_level": "centre"}).warnings == []
+    assert run(frame, table, design=design).design.utilisation == pytest.approx(1.11, abs=0.01)
+    assert run(frame, table, design=design | {"load_level": "centre"}).design.passes
 
 
 def test_inputs_that_contradict_each_other():
     thick = judged(columns={"h": 400, "b": 300, "tw": 20, "tf": 60}).warnings[0]
     assert all(figure in thick for figure in ("C1.1 and C1.2", "60 mm", "335", "355"))
-    random = {"fy": 0.8, "snow": 1.2, "permanent": 1, "imposed": 1}
+    random = {"fy": 0.8, "snow": 1.2, "permanent": 1, "imposed": 1, "udl": 1}
     said = " ".join(judged(reliability=random).warnings)
     assert all(words in said for words in ("284 MPa, is under", "factor on snow has no effect", "wind load has no"))
 
@@ -134,14 +142,85 @@ def test_the_web_panel_of_a_rigid_joint():
     """Vwp,Ed = 411 / 0.3865 − 154 / 2 = 987 kN, against 0.9 × 355 × 4269 / √3 = 787 kN."""
     design = {"permanent": 54, "imposed": 0, "wind": None, "column_restraint": 0}
     table = {"bays": [9000], "columns": "IPE400"}
-    assert_incomplete(judged(design, **table), "which reaches 1.2")
-    assert judged(design | {"stiffened_panels": True}, **table).verdict == "pass"
+    assert_incomplete(judged(design | {"stiffened_panels": None}, **table), "webs that are not stiffened")
+    bare = judged(design | {"stiffened_panels": False}, **table)
+    assert (bare.verdict, bare.design.members[0].checks["web_panel"]) == ("fail", pytest.approx(987 / 787, rel=0.02))
+    assert judged(design, **table).verdict == "pass"
 
 
 def test_balanced_beams_put_no_shear_into_the_panel_between_them():
     outer = [{"bay": 1, "end": "left", "joint": "pinned"}, {"bay": 2, "end": "right", "joint": "pinned"}]
     design = {"permanent": 38, "imposed": 0, "wind": None}
-    assert judged(design, bays=[8000, 8000], columns="HEB160", joint_overrides=outer).verdict == "pass"
+    found = judged(design | {"stiffened_panels": False}, bays=[8000, 8000], columns="HEB160", joint_overrides=outer)
+    inner = found.design.members[1].checks
+    assert inner["web_panel"] < 0.1 < 1 < inner["column_web_compression"]
+
+
+def stated(name, **design):
+    table = case(f"defaults/{name}", "frame")
+    return run(frame, table, design=table["design"] | design).design
+
+
+def test_the_web_below_the_shallower_of_two_beams():
+    """By a separate analysis it carries 488 kN, against 303 kN; with end plates, 439 kN against 341 kN."""
+    rigid = stated("unequal_beams_rigid", stiffened_panels=False)
+    assert rigid.members[1].checks["web_panel"] == pytest.approx(1.61, rel=0.03)
+    assert stated("unequal_beams_bolted").joints[1].checks["web_panel"] == pytest.approx(1.29, rel=0.07)
+
+
+def test_a_rigid_joint_crushes_the_web():
+    """739 kN in the flange. beff = 13.5 + 2·√2·6.75 + 5·(12 + 21) = 198 mm, so λp = 0.920 and ρ = 0.851: 448 kN."""
+    found = stated("rigid_joint_crushes_the_web", stiffened_panels=False)
+    assert found.members[1].checks["column_web_compression"] == pytest.approx(739 / 448, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("design", "utilisation"), [({}, 1.71), ({"pin_offset": 66.5}, 1.19), ({"pin_offset": 0}, 0.85)]
+)
+def test_a_pinned_beams_reaction_bends_its_column(design, utilisation):
+    """(6.62) by hand: 0.85 + kzy·R·e / (χLT·Mpl), with kzy = 0.757, R = 361 kN, χLT = 0.857 and Mpl = 61.6 kNm."""
+    found = stated("pinned_beam_is_eccentric", **design)
+    assert found.members[1].checks["out_of_plane"] == pytest.approx(utilisation, rel=0.03)
+
+
+def test_the_lengths_above_and_below_share_a_reactions_moment_by_stiffness():
+    """R = 1.35 × 40 × 3 = 162 kN at 220 mm gives 35.6 kNm, of which the 3 m below take 2/3, and the 6 m above 1/3."""
+    design = {"permanent": [40, 0], "imposed": 0, "wind": None, "self_weight": False}
+    table = {"storeys": [3000, 6000], "joints": "pinned", "base": "pinned", "bracing": {"area": 2000}}
+    members = judged(design, **table).design.members
+    shears = [681 * members[index].checks["shear"] for index in (1, 3)]  # Vpl = 681 kN
+    assert shears == pytest.approx([23.76 / 3, 11.88 / 6], rel=0.03)  # second order adds a little
+
+
+def test_snow_drifts_into_a_valley_and_off_one_slope():
+    """μ rises from 0.8 to 1.2 at 15°, so two slopes of 7 m carry a quarter more. A separate analysis gives 1.06."""
+    table = case("defaults/snow_drifts_into_the_valley", "frame")
+    design = table["design"] | {"snow_drifts": True}
+    found = run(frame, table, design=design)
+    assert found.load_cases["S drift 1"].reactions[:, 1].sum() == pytest.approx(7 * 28 + 0.25 * 7 * 14)
+    assert found.design.members[3].checks["bending"] == pytest.approx(1.06, rel=0.02)
+    single = run(frame, table, bays=[14_000], base="pinned", design=design).load_cases
+    assert single["S drift 1"].reactions[:, 1] == pytest.approx([3.5 * 7 * 1.25, 3.5 * 7 * 1.75], rel=1e-3)
+    assert single["S drift 2"].reactions[::-1, 1] == pytest.approx(single["S drift 1"].reactions[:, 1])
+
+
+def test_suction_acts_with_the_wind_at_the_floors():
+    """A separate analysis gives 96 kNm at the beam's end."""
+    named = stated("suction_acts_with_the_wind", wind_with_cases=True)
+    table = case("defaults/suction_acts_with_the_wind", "frame") | {"load_cases": []}
+    short = run(frame, table, design=table["design"] | {"roof_suction": 5.5}).design
+    assert [found.joints[0].effect for found in (named, short)] == pytest.approx([96, 96], rel=0.02)
+
+
+def test_a_light_roof_is_tried_with_the_suction_that_goes_with_its_wind():
+    design = {"permanent": 0.5, "imposed": 0, "beam_restraint": None, "roof_suction": None, "storey_sway": 100}
+    assert_incomplete(judged(design, bays=[10_000], beams="IPE240", joints="pinned"), "Roof suction")
+
+
+def test_RC3_raises_the_unfavourable_actions_alone():
+    inputs = frame.Inputs.model_validate(PORTAL | {"design": LOADS, "reliability": {"reliability_class": "RC3"}})
+    names = [own.name for own in design_combinations(inputs, actions_of(inputs, inputs.design), inputs.design.factors)]
+    assert {"1.485 G + 1.65 Q + φ→", "G + 1.65 WL + φ→"} <= set(names)
 
 
 def test_fracture_of_a_diagonal():

@@ -89,7 +89,7 @@ def test_collapse_of_a_pinned_portal_takes_both_joints():
     """H·h = 2·Mj,Rd, whatever the load on the beam, so H = 50 kN and β = (50 − 20) / 10."""
     spring = {"stiffness": 30_000, "resistance": 100}
     found = run(frame, PINNED, joints=spring | {"rotation_capacity": 1000}).reliability
-    assert (found.failure, found.system.pf) == ("collapse", found.pf)
+    assert (found.failure, found.system.pf) == ("joint_mechanism", found.pf)
     assert found.pf == pytest.approx(stats.norm.sf(3), rel=0.1)
     # A joint first yields at H·h/2 + Mq = Mj,Rd.
     gravity = -run(frame, PINNED, joints=spring, horizontal=None, reliability=None).joints[0].moment

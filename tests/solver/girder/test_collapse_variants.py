@@ -12,8 +12,8 @@ from solver.girder.beam import Beam
 from solver.girder.collapse_mesh import PLATE, TOP, WEB
 from solver.girder.collapse_paths import Paths, Variant
 from solver.girder.collapse_variants import demand
+from solver.girder.corrosion import corrosion_loss
 from solver.girder.geometry import Girder
-from solver.girder.life import corrosion_loss
 from solver.girder.reliability import RandomGirder
 from solver.progress import SILENT
 from tests.benchmarks.collapse_girder import TRAPEZOID
@@ -107,10 +107,10 @@ def test_beta_and_life_against_collapse_in_closed_form(by_a_law, monkeypatch):
 
     monkeypatch.setattr(RandomGirder, "__init__", for_collapse_alone)
     by_a_law(lambda v, _: 3 * v.web**1.5 * v.fy**0.7 * v.flange**0.2)
-    scatter = {"web": 1, "flange": 0.9} | {
+    scatter = {"web": 1, "flange": 0.9, "model": 1, "load_model": 1} | {
         key: {"dist": "lognormal", "mean": 1, "cov": 0.1} for key in ("fy", "E", "load")
     }
-    result, document = run(reliability=scatter, service_life={"rate": 30, "coating": 10})
+    result, document = run(reliability=scatter, service_life={"rate": 30, "coating": 10, "flange_faces": 0})
     sd = np.sqrt(np.log(1.01))
     spread = sd * np.sqrt(0.7**2 + 0.3**2 + 1)
     median = 3 * 0.9**0.2

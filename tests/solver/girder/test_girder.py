@@ -7,7 +7,7 @@ from scipy import stats
 
 from app.studies.girder.document import document
 from solver import Progress, girder
-from solver.girder.life import corrosion_loss
+from solver.girder.corrosion import corrosion_loss
 from solver.girder.mesh import Divisions
 from solver.girder.reliability import RandomGirder
 from solver.girder.shell_model import ShellModel
@@ -143,17 +143,19 @@ def test_service_life_in_closed_form(monkeypatch):
 
     def for_shear_alone(self, *arguments):
         set_up(self, *arguments)
-        self.targets = {"shear": self.targets["shear"]}
+        self.targets = {name: self.targets[name] for name in ("shear", "deflection")}
 
     monkeypatch.setattr(RandomGirder, "__init__", for_shear_alone)
-    fixed = dict.fromkeys(("flange", "E", "fy", "load"), 1) | {"web": {"dist": "normal", "mean": 1, "sd": 0.05}}
+    fixed = dict.fromkeys(("flange", "E", "fy", "load", "model", "load_model"), 1) | {
+        "web": {"dist": "normal", "mean": 1, "sd": 0.05}
+    }
     table = FLAT | {"span": 1500, "web": FLAT["web"] | {"height": 300}, "load": 600, "self_weight": False, "deck": True}
     found = run(
         girder,
         table,
         design={"fy": 355},
         reliability=fixed,
-        service_life={"rate": 250, "coating": 10, "wanted_life": 70},
+        service_life={"rate": 250, "coating": 10, "wanted_life": 70, "flange_faces": 0},
     )
     needed = 600 * 750 * 3**0.5 / (355 * 300)
     assert found.reliability["shear"].pf == pytest.approx(stats.norm.sf((12 - needed) / 0.6), rel=0.08)
@@ -170,7 +172,7 @@ def test_service_life_in_closed_form(monkeypatch):
         service_life={"rate": 250, "inspection": {"year": 30, "thickness": measured}},
     )
     assert (inspected.service_life.years[0], inspected.service_life.beta["shear"][0]) == pytest.approx(
-        (30, (10.5 - needed) / 0.5), abs=0.04
+        (30, stats.norm.isf(stats.t.sf((10.5 - needed) / 0.5, 399))), abs=0.04
     )
 
 

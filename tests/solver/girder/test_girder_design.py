@@ -10,8 +10,9 @@ from solver import Progress, girder
 from solver.cautions import Kind
 from solver.girder import checks, omissions, sites
 from solver.girder.checks import PLACE, GirderState
+from solver.girder.corrosion import corrosion_loss
 from solver.girder.design_inputs import GirderScatter, ServiceLife
-from solver.girder.life import corrosion_loss, service_life
+from solver.girder.life import Ageing, service_life
 from solver.girder.plausibility import input_cautions
 from solver.girder.reliability import RandomGirder
 from tests.cases import run
@@ -31,7 +32,7 @@ FLAT = {
 TRAPEZOID = {"shape": "trapezoid", "height": 1000, "thickness": 4, "amplitude": 50, "wavelength": 600, "flat": 180}
 SINE = {"shape": "sine", "height": 1000, "thickness": 3, "amplitude": 20, "wavelength": 200}
 UNDER_THE_LOAD = [{"x": 3000, "thickness": 20}]
-FIXED = dict.fromkeys(("web", "flange", "E", "fy"), 1)
+FIXED = dict.fromkeys(("web", "flange", "E", "fy", "model", "load_model"), 1)
 
 
 def inputs(table=FLAT, **changes):
@@ -300,7 +301,7 @@ def test_an_end_plate_corrodes_with_the_web():
     given = inputs(FLAT | plates, span=1000, load=450, point_loads=[], reliability=settings)
     random = RandomGirder(GirderState.designed(given, given.design, 1), given.design, given.reliability, None, 1)
     random.targets = {"end_plate": 3.8}
-    found = service_life(random, ServiceLife(rate=200, wanted_life=60, years=60), Progress())[0]
+    found = service_life(Ageing(random, ServiceLife(rate=200, wanted_life=60, years=60, flange_faces=0)), Progress())[0]
     assert (found.governing, found.extra_thickness) == ("end_plate", None)
     assert 100 * (12 - 2 * corrosion_loss(0.2, found.life)) * 355 == pytest.approx(1.38 * 225e3, rel=0.01)
 

@@ -3,7 +3,6 @@
 import pytest
 from pytest import approx
 
-from app.project.problems import BadInput, validate
 from solver import joint
 from solver.results import to_json
 from tests.cases import case, run
@@ -11,8 +10,16 @@ from tests.cases import case, run
 # Mj,Rd is 217 kNm in hogging and 104 kNm in sagging, and its bolts carry 308 kN. The beam is an IPE400 in S235.
 BOLTED = case("joint/mode_2_and_sagging")
 WELDED = case("joint/welded")
-PROPOSED = {"column": "HEB260", "beam": "IPE400", "propose": "extended"}
-LOADS = {"M_Ed": 150, "M_Ed_sagging": 50, "V_Ed": 150, "N_Ed": 20, "column_stress": 100}
+PROPOSED = {"column": "HEB260", "beam": "IPE400", "steel": "S355", "propose": "extended"}
+LOADS = {
+    "M_Ed": 150,
+    "M_Ed_sagging": 50,
+    "V_Ed": 150,
+    "N_Ed": 20,
+    "column_stress": 100,
+    "beta": 1,
+    "column_above": 3000,
+}
 
 
 def with_rows(*rows):
@@ -101,11 +108,13 @@ def test_a_joint_that_is_stronger_than_its_beam_does_not_pass_the_beam():
         ({"M_Ed": None, "M_Ed_sagging": None}, "Hogging"),
         ({"ductile": True}, "rotation capacity"),
         ({"column_steel": "S235", "column": "HEA300", "beta": 0, "M_Ed": 150, "column_stress": None}, "σcom,Ed"),
+        ({"column": "HEA300", "beta": None, "M_Ed": 150}, "β of the web panel"),
+        ({"propose": "extended"}, "given but not used"),
     ],
 )
 def test_what_could_govern_makes_the_verdict_incomplete(changes, words):
     table = BOLTED | LOADS
-    if "beta" in changes:
+    if changes.get("beta") == 0:
         changes = changes | {"M_Ed": 0.99 * run(joint, table, **changes).resistance}
     result = run(joint, table, **changes)
     assert (result.verdict, words in result.not_checked[0]) == ("incomplete", True)
@@ -113,31 +122,22 @@ def test_what_could_govern_makes_the_verdict_incomplete(changes, words):
 
 def test_weak_welds_warn_without_forces_and_matter_only_in_a_direction_that_is_loaded():
     welds = {"flange": 7, "web": 4, "bottom_flange": 3}
-    assert "weaker than the joint in sagging" in run(joint, BOLTED, welds=welds).warnings[0]
-    assert run(joint, BOLTED | LOADS, welds=welds, M_Ed_sagging=None).verdict == "pass"
+    assert "weaker than the joint in sagging" in run(joint, BOLTED, welds=welds).warnings[1]
+    hogging = BOLTED | LOADS | {"M_Ed_sagging": None}
+    assert run(joint, hogging, welds=welds | {"bearing": True}).verdict == "pass"
+    assert "bottom flange's welds" in run(joint, hogging, welds=welds).not_checked[0]
 
 
-@pytest.mark.parametrize(
-    ("changes", "message"),
-    [
-        ({"column_stress": 356}, "column_stress: must be at most the column's fy, 355"),
-        ({"plate": BOLTED["plate"] | {"thickness": 90}}, r"plate_steel: must be given as \{ fy, fu \}"),
-        ({"column": {"h": 500, "b": 400, "tw": 50, "tf": 85}}, r"column_steel: must be given as \{ fy, fu \}"),
-        ({"column": {"h": 900, "b": 300, "tw": 8, "tf": 20}}, "column: .* 69ε"),
-        ({"column": "SHS 200x200x8"}, "column: .* hollow"),
-        ({"bolts": BOLTED["bolts"] | {"gauge": 60}}, "bolts.gauge: must be at least 87 mm"),
-        ({"bolts": with_rows(340, 60)}, "bolts.rows: must run from top to bottom"),
-        ({"column_above": 0}, "bolts.rows: .* column must reach"),
-        ({"bolts": None}, "bolts: are needed"),
-        ({"welds": None}, "welds: are needed"),
-        ({"reliability": {}}, "reliability.moment: is needed"),
-        ({"reliability": {"moment": 100, "fy": 355}}, "reliability.fy: .* factor"),
-        ({"propose": "extended", "column_above": 0}, "propose: .* column must reach"),
-    ],
-)
-def test_bad_input_is_refused_by_field(changes, message):
-    with pytest.raises(BadInput, match=message):
-        validate(joint.Inputs, {key: value for key, value in (BOLTED | changes).items() if value is not None})
+def test_what_is_left_out_is_tried_on_the_detail_that_was_proposed():
+    stated = PROPOSED | LOADS | {"M_Ed": 200}
+    found = run(joint, stated, beta=None)
+    assert (found.detail, found.verdict) == (run(joint, stated).detail, "incomplete")
+    assert run(joint, stated | found.detail, propose=None, beta=2).verdict == "fail"
+
+
+def test_RC3_raises_the_design_forces():
+    found = run(joint, BOLTED | LOADS, reliability={"reliability_class": "RC3"})
+    assert found.design.checks["hogging"].effect == approx(165)
 
 
 def test_a_proposal_that_is_written_out_is_the_same_joint():

@@ -8,7 +8,7 @@ from solver import joint
 from solver.results import to_json
 from tests.cases import case, run
 
-FIXED = dict.fromkeys(("fy", "fu", "fub", "thickness", "model"), 1.0)
+FIXED = dict.fromkeys(("fy", "fu", "fub", "thickness", "model", "load_model"), 1.0)
 BOLTED = case("joint/mode_2_and_sagging")
 
 

@@ -50,7 +50,7 @@ def test_a_column_that_may_buckle_three_ways_by_integration_agrees_with_sampling
 
 
 def test_a_real_member_agrees_with_the_same_limit_state_written_out():
-    found = run(member, PLAIN, check={"Gk": 250, "Qk": 300}).steels["S"].check
+    found = run(member, PLAIN, check={"Gk": 250, "Qk": 300}, model_uncertainty=1, load_model=1).steels["S"].check
     variables = {
         "fy": PLAIN["steels"]["S"],
         "G": {"dist": "normal", "mean": 250, "sd": 25},

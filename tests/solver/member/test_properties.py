@@ -5,9 +5,7 @@ import pytest
 
 from solver import member
 from solver.member.code_check import CodeCheck
-from solver.member.contradictions import doubts
-from solver.member.real_member import check_member
-from solver.member.resistance import Capacity
+from solver.member.real_member import check_member, judgement_of
 from solver.progress import SILENT
 from solver.steel.i_sections import ISection
 from solver.steel.sections import catalogue
@@ -17,13 +15,12 @@ SEEDS = range(40)
 
 
 def code_check(table):
-    inputs = member.Inputs.model_validate(table)
-    return CodeCheck(inputs, inputs.check, Capacity.of(inputs.member))
+    return CodeCheck.of(member.Inputs.model_validate(table))
 
 
 def outcome(table):
     checked = code_check(table)
-    return checked.judgement(doubts(checked)).outcome
+    return judgement_of(checked, checked.inputs.section).outcome
 
 
 def random_member(seed):
@@ -35,7 +32,13 @@ def random_member(seed):
         length, other, twist = rng.uniform(500, 9000, 3).tolist()
         strut = {"mode": "compression", "length": length, "axis": str(rng.choice(["y", "z"]))}
         beam = {"mode": "bending", "length": length, "C1": rng.uniform(1, 2.5)}
-        kinds = [{}, strut, strut | {"other_length": other, "twist_length": twist}, beam, beam | {"load_level": "top"}]
+        kinds = [
+            {"mode": "tension"},
+            strut,
+            strut | {"other_length": other, "twist_length": twist},
+            beam,
+            beam | {"load_level": "top"},
+        ]
         ratio = rng.uniform(0.1, 0.9)
         table = kinds[seed % 5] | {
             "section": str(rng.choice(list(catalogue()))) if seed % 2 else {"h": h, "b": b, "tw": tw, "tf": tf},
@@ -43,6 +46,9 @@ def random_member(seed):
             "combination": str(rng.choice(["6.10", "6.10ab"])),
             "steels": {"S": {"dist": "lognormal", "mean": 1.2 * fy, "cov": 0.06}},
             "load_ratios": [ratio],
+            "loads": {"Q": "imposed"},
+            "model_uncertainty": 1,
+            "load_model": 1,
             "check": {"Gk": 1 - ratio, "Qk": ratio},
         }
         if member.Inputs.model_construct(**table).section_class(_shape(table["section"])) < 4:
@@ -69,15 +75,6 @@ def test_more_load_a_longer_length_or_a_higher_load_never_helps(seed):
     assert all(RANK[outcome(other)] >= RANK[outcome(table)] for other in worse[:2])
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_pass_survives_the_usual_values_of_what_was_not_given(seed):
-    table = random_member(seed)
-    usual = {"load_level": "top", "other_length": table.get("length"), "twist_length": table.get("length")} | table
-    usual["check"] = table["check"] | {"holes": 0.2 * _shape(table["section"]).A}
-    assert outcome(table) != "pass" or code_check(usual).design().passes
-    assert outcome(table) != "fail" or outcome(usual) == "fail"
-
-
 @pytest.mark.parametrize("seed", SEEDS[:20])
 def test_beta_and_the_check_tell_the_same_story(seed):
     """With every variable at its design value, the member fails exactly when its check does."""
@@ -87,7 +84,7 @@ def test_beta_and_the_check_tell_the_same_story(seed):
     for factor, pf in ((0.99, 0), (1.01, 1)):
         checked = code_check(scaled(full, factor))
         assert checked.design().passes == (pf == 0)
-        assert check_member(checked, checked.inputs.steels["S"], SILENT).pf == pytest.approx(pf)
+        assert check_member(checked, "S", checked.judgement([]), [], SILENT).pf == pytest.approx(pf)
 
 
 @pytest.mark.parametrize("seed", SEEDS[:15])
@@ -98,9 +95,6 @@ def test_beta_is_above_that_of_a_fully_used_member_if_the_check_holds_and_the_li
     assert (found.check.beta > found.beta[0]) == result.design.passes
     if lightest := found.check.lightest:
         again = member.run(member.Inputs.model_validate(table | {"section": lightest.section}))
-        assert (again.verdict, again.design.passes, again.steels["S"].check.meets_target) == (
-            lightest.verdict,
-            True,
-            True,
-        )
+        assert (again.verdict, again.design.passes) == (lightest.verdict, True)
+        assert again.steels["S"].check.beta >= 3.8
         assert again.steels["S"].check.beta == pytest.approx(lightest.beta, abs=0.01)

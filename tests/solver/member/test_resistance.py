@@ -13,7 +13,7 @@ from solver.steel.sections import catalogue
 WELDED = {"h": 400, "b": 200, "tw": 10, "tf": 20}
 STRUT = {"mode": "compression", "length": 4000, "axis": "z"}
 BEAM = {"mode": "bending", "length": 6000}
-SAMPLE = {"h": 404, "b": 196, "tw": 11, "tf": 19, "E": 0.95, "fy": 470, "bow": -1.5, "model": 1.1}
+SAMPLE = {"h": 404, "b": 196, "tw": 11, "tf": 19, "E": 0.95, "fy": 470, "bow": -1.5, "model": 1.1, "load_model": 1}
 
 
 def capacity(**table):
@@ -64,14 +64,14 @@ def test_a_tie_and_its_check():
 def test_a_class_3_beam_uses_its_elastic_modulus_whatever_is_sampled():
     short = capacity(section="HEA300", fy_nominal=355, mode="bending", length=500)
     assert short.nominal.resistance == pytest.approx(1260 * 0.355, rel=1e-3)
-    nominal = {"h": 290, "b": 300, "tw": 8.5, "tf": 14, "E": 1, "model": 1}
+    nominal = {"h": 290, "b": 300, "tw": 8.5, "tf": 14, "E": 1, "model": 1, "load_model": 1}
     assert short.real(nominal | {"fy": 235}) == pytest.approx(1260 * 0.235, rel=1e-3)
 
 
 def test_a_real_tie_keeps_the_fillets_of_its_tabulated_area():
     tie = capacity(section="IPE220", area=3340)
     fillets = 3340 - (2 * 110 * 9.2 + 201.6 * 5.9)
-    found = tie.real({"h": 221, "b": 111, "tw": 6, "tf": 9, "fy": 300, "model": 1.1})
+    found = tie.real({"h": 221, "b": 111, "tw": 6, "tf": 9, "fy": 300, "model": 1.1, "load_model": 1})
     assert found == pytest.approx(1.1 * 0.3 * (2 * 111 * 9 + 203 * 6 + fillets))
     assert Capacity(tie.member, catalogue()["IPE240"]).nominal.resistance == pytest.approx(3912 * 0.235, rel=1e-3)
 
@@ -106,7 +106,7 @@ def test_the_real_resistance_by_the_code_s_curve():
 
 def test_a_strong_sample_does_not_earn_the_curve_of_S460():
     column = capacity(section="HEB300", fy_nominal=355, **STRUT)
-    found = column.real({"h": 300, "b": 300, "tw": 11, "tf": 19, "E": 1, "fy": 470, "model": 1})
+    found = column.real({"h": 300, "b": 300, "tw": 11, "tf": 19, "E": 1, "fy": 470, "model": 1, "load_model": 1})
     assert found == pytest.approx(reduced(14_908 * 0.47, 11_092, 0.49), rel=1e-3)
     assert capacity(section="HEB300", fy_nominal=460, **STRUT).nominal.curve == "a"
 
@@ -137,6 +137,9 @@ def test_the_variables_of_another_section_scatter_in_proportion():
     own = capacity(**BEAM, resistance_model="bowed", **scatter)
     found = {key: v.mean_and_sd() for key, v in Capacity(own.member, catalogue()["HEA200"]).variables(300.0).items()}
     expected = {"h": (190, 0), "b": (200, 0), "tw": (6.5, 0), "tf": (9.5, 0.5), "E": (1, 0.03), "bow": (0, 0.51)}
-    assert found == {key: pytest.approx(pair) for key, pair in (expected | {"fy": (300, 0), "model": (1.2, 0)}).items()}
+    assert found == {
+        key: pytest.approx(pair)
+        for key, pair in (expected | {"fy": (300, 0), "model": (1.2, 0), "load_model": (1, 0)}).items()
+    }
     assert set(capacity(**BEAM).variables(300.0)) == set(found) - {"bow"}
     assert set(capacity().variables(300.0)) == set(found) - {"bow", "E"}

@@ -48,7 +48,7 @@ def test_a_class_4_column_fails_where_its_gross_area_would_pass():
 def test_each_sample_has_its_own_effective_area():
     """A stub of 300×300×6 with t = 5.4 and fy = 426: A = 6331.9, c = 283.8, λp = 1.2458 and ρ = 0.66095."""
     stub = capacity(COLUMN, section="SHS300x300x6", length=200)
-    sample = {"h": 300, "b": 300, "t": 5.4, "fy": 426, "E": 1, "model": 1}
+    sample = {"h": 300, "b": 300, "t": 5.4, "fy": 426, "E": 1, "model": 1, "load_model": 1}
     real = stub.real({key: np.array([value]) for key, value in sample.items()})
     assert real == pytest.approx([(6331.9 - 4 * 283.8 * 5.4 * 0.33905) * 0.426], rel=1e-3)
 
@@ -58,7 +58,7 @@ def test_each_sample_has_its_own_effective_area():
 @pytest.mark.parametrize("model", ["code", "bowed"])
 def test_a_thicker_wall_is_stronger_even_in_the_far_tail(table, section, model):
     own = capacity(table, section=section, resistance_model=model)
-    sample = {"h": own.shape.h, "b": own.shape.b, "fy": 400, "E": 1, "model": 1, "bow": 1}
+    sample = {"h": own.shape.h, "b": own.shape.b, "fy": 400, "E": 1, "model": 1, "load_model": 1, "bow": 1}
     real = own.real(sample | {"t": own.shape.t * np.linspace(0, 1.3, 14)})
     assert real[0] > 0
     assert np.all(np.diff(real) > 0)

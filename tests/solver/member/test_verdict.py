@@ -10,7 +10,7 @@ from tests.cases import example, run
 
 S355 = {"fy_nominal": 355, "steels": {"S": {"dist": "lognormal", "mean": 426, "cov": 0.07}}, "load_ratios": [0.5]}
 UNIT_LOAD = {"gamma_G": 1, "gamma_Q": 1}  # so that Gk is the design effect
-TIE = S355 | {"section": "IPE220"}  # Npl = 1184.7 kN
+TIE = S355 | {"section": "IPE220", "mode": "tension"}  # Npl = 1184.7 kN
 COLUMN = S355 | {"section": "HEB200", "mode": "compression", "length": 6000, "axis": "y"}  # 1798 kN; 828 kN about z
 BEAM = S355 | {"section": "IPE400", "mode": "bending", "length": 6000, "C1": 1.13}  # 191 kNm; 149 kNm loaded on top
 GIRDER = S355 | {"section": {"h": 800, "b": 300, "tw": 8, "tf": 20}, "mode": "bending", "length": 2000}
@@ -35,25 +35,30 @@ def test_with_no_real_member_there_is_no_verdict():
 @pytest.mark.parametrize(
     ("table", "effect", "check", "verdict", "first"),
     [
-        (TIE, 900, {}, "pass", "net section"),
-        (TIE, 1100, {}, "incomplete", "net section"),
+        (TIE, 900, {}, "pass", "Bending"),
+        (TIE, 1100, {}, "incomplete", "Holes"),
+        (S355 | {"section": "IPE220"}, 100, {}, "incomplete", "how the member is loaded"),
+        (S355 | {"section": "IPE220"}, 100, {"holes": 0}, "pass", "Bending"),
+        (TIE | {"length": 3000}, 100, {}, "incomplete", "Buckling length”, which is given but not used"),
         (TIE, 1184, {"holes": 0}, "pass", "Bending"),
         (TIE, 1185, {"holes": 0}, "fail", "Bending"),
         (TIE, 1000, {"holes": 500}, "pass", "Bending"),  # 0.9 × 2837 × 490 / 1.25 = 1000.9 kN
         (TIE, 1002, {"holes": 500}, "fail", "Bending"),
         (TIE, 1002, {"holes": 500, "fu": 510}, "pass", "Bending"),
         (TIE, 1002, {"holes": 500, "gamma_M2": 1.1}, "pass", "Bending"),
-        (COLUMN, 800, {}, "pass", "about z"),
-        (COLUMN, 1500, {}, "incomplete", "about z"),
-        (COLUMN | {"other_length": 6000}, 1500, {}, "fail", "Torsional"),
-        (COLUMN | {"other_length": 3000}, 1500, {}, "pass", "Torsional"),
+        (COLUMN, 100, {}, "incomplete", "the other axis"),
+        (COLUMN | {"other_length": 6000}, 1500, {}, "fail", "Bending"),
+        (COLUMN | {"other_length": 3000}, 1500, {}, "pass", "Bending"),
         (COLUMN | {"section": "IPE220", "fy_nominal": 235, "other_length": 0}, 600, {}, "incomplete", "Torsional"),
         (COLUMN | {"other_length": 0, "twist_length": 0}, 1790, {}, "pass", "Bending"),
-        (BEAM, 140, {}, "pass", "above the shear centre"),
-        (BEAM, 180, {}, "incomplete", "above the shear centre"),
-        (BEAM | {"load_level": "centre"}, 180, {}, "pass", "Shear"),
-        (BEAM | {"load_level": "top"}, 180, {}, "fail", "Shear"),
-        (BEAM | {"load_level": "centre", "length": 1000}, 400, {}, "incomplete", "Shear"),
+        (BEAM, 140, {"V_Ed": 90}, "pass", "point loads"),
+        (BEAM, 180, {"V_Ed": 90}, "incomplete", "the load on the top flange"),
+        (BEAM | {"load_level": "centre"}, 180, {"V_Ed": 0}, "pass", "point loads"),
+        (BEAM | {"load_level": "top"}, 180, {"V_Ed": 90}, "fail", "point loads"),
+        (BEAM | {"load_level": "centre"}, 10, {}, "incomplete", "Shear"),
+        (BEAM | {"axis": "y"}, 100, {"V_Ed": 90, "holes": 0}, "pass", "point loads"),
+        (BEAM | {"axis": "z"}, 100, {"V_Ed": 90}, "incomplete", "Buckling axis"),
+        (BEAM, 100, {"V_Ed": 90, "holes": 600}, "incomplete", "Holes"),
         (BEAM | {"load_level": "centre", "length": 1000}, 400, {"V_Ed": 400}, "pass", "point loads"),
         (GIRDER | {"load_level": "centre"}, 900, {}, "incomplete", "Shear"),
         (THICK, 14_500, {"holes": 0}, "incomplete", "fy = 335"),
@@ -68,14 +73,22 @@ def test_with_no_real_member_there_is_no_verdict():
         ),
         (TIE | {"area": 3600}, 1250, {"holes": 0}, "incomplete", "A = 3337"),
         (TIE | {"geometry": {"tf": 8}}, 1150, {"holes": 0}, "incomplete", "tf = 8"),
-        (COLUMN | {"axis": "z", "E": 300_000}, 1000, {}, "incomplete", "E = 210000"),
+        (COLUMN | {"axis": "z", "other_length": 0, "E": 300_000}, 1000, {}, "incomplete", "E = 210000"),
         (TIE | {"fy_nominal": 960, "steels": {"S": 1050}}, 100, {}, "incomplete", "960"),
         (TIE | {"section": {"h": 300, "b": 200, "tw": 50, "tf": 30}}, 8300, {"holes": 0}, "incomplete", "fy = 335"),
         (TIE | {"geometry": {"tf": 8, "tw": 7}}, 1150, {"holes": 0}, "incomplete", "with tf = 8.000 mm, as"),
-        (TIE | {"gamma_M": 0.9}, 1250, {"holes": 0}, "incomplete", "recommended partial factors"),
+        (TIE | {"gamma_M": 0.9}, 1250, {"holes": 0}, "incomplete", "γM = 1 in place of 0.9"),
+        (TIE, 1100, {"holes": 500, "gamma_M2": 0.9}, "pass", "Bending"),
+        (TIE, 1150, {"holes": 900, "gamma_M2": 0.9}, "incomplete", "γM2 = 1 in place of 0.9"),
         (TIE | {"gamma_M": 0.9}, 800, {"holes": 0}, "pass", "Bending"),
-        (BEAM | {"length": 1500, "load_level": "top", "geometry": {"tw": 7}}, 290, {}, "incomplete", "not given could"),
-        (COLUMN | {"section": "CHS323.9x5.5", "geometry": {"t": 5}}, 100, {}, "incomplete", "class 4"),
+        (BEAM | {"geometry": {"tf": 12}}, 145, {"V_Ed": 90}, "incomplete", "top flange, this could govern"),
+        (
+            COLUMN | {"section": "CHS323.9x5.5", "other_length": 0, "geometry": {"t": 5}},
+            100,
+            {},
+            "incomplete",
+            "class 4",
+        ),
     ],
 )
 def test_the_verdict(table, effect, check, verdict, first):
@@ -87,7 +100,6 @@ def test_the_verdict(table, effect, check, verdict, first):
 
 def test_the_length_that_the_other_axis_may_have_does_hold():
     # χ = 1500 / 2772 = 0.541 needs λ = 0.998 on curve c, so L = 0.998 × 76.4 × 50.65 = 3862 mm.
-    assert "holds up to 3860 mm" in checked(COLUMN, 1500).not_checked[0]
     assert [checked(COLUMN, 1500, other_length=length).verdict for length in (3860, 3870)] == ["pass", "fail"]
 
 
@@ -100,7 +112,49 @@ def test_shear_by_hand():
     slender = checked(GIRDER, 300, {"V_Ed": 800})
     assert (slender.verdict, slender.design.governing) == ("fail", "shear_buckling")
     assert slender.steels["S"].check.utilisation == pytest.approx(800 / 765.4, rel=1e-3)
-    assert "β does not cover it" in slender.warnings[0]
+
+
+def test_beta_covers_shear():
+    # Av·fy/√3 against a shear made up as the moment is gives β = 3.49 by direct integration; bending alone has over 6.
+    beam = BEAM | {"length": 1000, "load_level": "centre", "model_uncertainty": 1, "load_model": 1}
+    found = run(member, beam, check={"Gk": 20, "Qk": 130, "V_Ed": 860})
+    assert (found.verdict, found.meets_target) == ("pass", False)
+    assert found.steels["S"].check.beta == pytest.approx(3.49, abs=0.02)
+
+
+def test_a_checked_member_counts_the_uncertainty_of_its_models():
+    # With lognormal (1, 0.05) on the resistance and (1, 0.10) on the moment, direct integration gives β = 3.70.
+    beam = S355 | {"section": "SHS 200x200x8", "mode": "bending", "length": 5000}
+    beam |= {"check": {"Gk": 58, "Qk": 50, "V_Ed": 125}}
+    usual, certain = run(member, beam), run(member, beam, model_uncertainty=1, load_model=1)
+    assert usual.steels["S"].check.beta == pytest.approx(3.70, abs=0.02)
+    assert certain.steels["S"].check.beta > 4
+    assert usual.steels["S"].beta == pytest.approx(certain.steels["S"].beta)
+
+
+def test_the_beta_at_full_use_is_that_of_the_member_under_the_loads_that_use_it_up():
+    light = run(member, TIE, check={"Gk": 200, "Qk": 200, "holes": 0})
+    share = 1184.7 / (1.35 + 1.5)
+    full = run(member, TIE, check={"Gk": share, "Qk": share, "holes": 0})
+    assert light.steels["S"].check.beta_at_full_use == pytest.approx(full.steels["S"].check.beta, abs=0.01)
+
+
+def test_a_beta_is_green_only_if_it_holds_with_what_was_left_out():
+    beam = BEAM | {"loads": {"Q": "imposed"}, "check": {"Gk": 45, "Qk": 55, "V_Ed": 95}}
+    centre, top, unsaid = (run(member, beam | level) for level in ({"load_level": "centre"}, {"load_level": "top"}, {}))
+    assert [found.verdict for found in (centre, top, unsaid)] == ["pass"] * 3
+    assert [found.meets_target for found in (centre, top, unsaid)] == [True, False, None]
+    assert unsaid.steels["S"].check.beta == centre.steels["S"].check.beta
+    assert list(unsaid.unsettled) == [("load_level",)]
+
+
+@pytest.mark.parametrize("values", [[8.9, 9.4, 9.1, 9.3, 8.7, 9.2, 9.0, 9.5], [6, 12, 9, 11, 7, 10, 8, 10.5]])
+@pytest.mark.parametrize("fit", ["normal", "lognormal"])
+def test_a_few_measured_thicknesses_integrate_as_they_sample(values, fit):
+    flange = {"dist": "measured", "values": values, "fit": fit}
+    tie = TIE | {"geometry": {"tf": flange}, "load_ratios": [0.5], "gamma_M": 0.8}
+    sampled = run(member, tie, method="monte_carlo", sampling={"failures": 3000})
+    assert run(member, tie).steels["S"].pf == pytest.approx(sampled.steels["S"].pf, rel=0.06)
 
 
 @pytest.mark.parametrize(
@@ -119,9 +173,9 @@ def test_shear_by_hand():
         (THICK, ("60 mm", "335", "355")),
         (TIE | {"section": {"h": 400, "b": 300, "tw": 45, "tf": 40}}, ("web is 45 mm", "335", "355")),
         (BEAM | {"G": 100_000}, ("100000", "81000")),
-        (TIE | {"length": 3000, "axis": "z"}, ("in tension, so length and axis are not used",)),
-        (BEAM | {"axis": "z", "area": 8450}, ("bending about y", "axis and area")),
-        (BEAM | {"C2": 0.5}, ("C2",)),
+        (TIE | {"length": 3000, "axis": "z"}, ("length and axis are not used",)),
+        (BEAM | {"axis": "z", "area": 8450}, ("area and axis",)),
+        (BEAM | {"C2": 0.5, "load_level": "centre"}, ("C2",)),
         (COLUMN | {"check": {"Gk": 10, "Qk": 10, "V_Ed": 5}}, ("check.V_Ed is not",)),
         (TIE | {"psi_0": 1}, ("psi_0",)),
     ],
@@ -151,22 +205,18 @@ def test_a_steel_beyond_the_standard(fy, weights, verdict):
     assert found.verdict == verdict
 
 
-def test_RC3_has_its_target_and_a_word_on_KFI():
+def test_RC3_has_its_target_and_its_KFI():
     found = checked(TIE, 500, {"reliability_class": "RC3"})
     assert found.steels["S"].check.target == 4.3
-    assert "KFI = 1.1 of" in " ".join(found.not_checked)
-    assert "KFI" not in " ".join(checked(TIE, 500).not_checked)
+    assert found.design.checks["tension"].effect == pytest.approx(550)
+    assert "KFI = 1.1" in " ".join(found.assumed)
+    for own, effect in (({"reliability_class": "RC3", "K_FI": 1}, 500), ({"reliability_class": "RC1"}, 500)):
+        assert checked(TIE, 500, own).design.checks["tension"].effect == pytest.approx(effect)
 
 
-@pytest.mark.parametrize(
-    ("table", "limit"),
-    [
-        (TIE, 941.9),  # 0.9 × 0.8 × 3337 × 490 / 1.25
-        (BEAM | {"load_level": "centre", "length": 1000}, 218.7),  # 4·M/L = Vpl = 875 kN
-    ],
-)
-def test_where_a_missing_input_starts_to_govern(table, limit):
-    assert [checked(table, share * limit).verdict for share in (0.998, 1.002)] == ["pass", "incomplete"]
+def test_where_missing_holes_start_to_govern():
+    limit = 941.9  # 0.9 × 0.8 × 3337 × 490 / 1.25
+    assert [checked(TIE, share * limit).verdict for share in (0.998, 1.002)] == ["pass", "incomplete"]
 
 
 @pytest.mark.parametrize(("name", "section_class", "modulus"), [("HEA240", 2, 744.6), ("HEA300", 3, 1260)])
@@ -182,11 +232,9 @@ def test_the_less_favourable_expression_governs():
 
 
 def test_the_figures_of_what_was_not_checked():
-    # The net section needs 900e3 × 1.25 / (0.9 × 490) = 2551 of the 3337 mm².
-    assert "at most 786 mm²" in checked(TIE, 900).not_checked[0]
-    assert "at most 0 mm²" in checked(TIE, 1180).not_checked[0]
-    assert "Over 6000 mm" in checked(COLUMN, 100, other_length=2000).not_checked[0]
-    assert all(words in checked(GIRDER, 900, load_level="centre").not_checked[0] for words in ("765 kN", "1800 kN"))
+    found = checked(TIE, 1100)
+    assert "would be at 117\u00a0%" in found.not_checked[0]  # 1100 / 941.9
+    assert list(found.unsettled) == [("check", "holes")]
 
 
 @pytest.mark.parametrize(
@@ -238,10 +286,11 @@ def test_impossible_input_is_refused(changes, message):
 @pytest.mark.parametrize(
     ("changes", "verdict", "beta"),
     [
-        ({"check": {"Gk": 400, "Qk": 200}}, "good", "good"),
+        ({"check": {"Gk": 400, "Qk": 200}, "loads": {"Q": "imposed"}}, "good", "good"),
+        ({"check": {"Gk": 300, "Qk": 350}}, "good", "warning"),
         ({"check": {"Gk": 0, "Qk": 780, "holes": 0}}, "good", "bad"),
-        ({"check": {"Gk": 700, "Qk": 170, "holes": 0}}, "bad", "good"),
-        ({"check": {"Gk": 700, "Qk": 100}}, "warning", "good"),
+        ({"check": {"Gk": 700, "Qk": 170, "holes": 0}, "steels": {"S": 480}, "loads": {"Q": "imposed"}}, "bad", "good"),
+        ({"check": {"Gk": 700, "Qk": 100}}, "warning", "warning"),
         ({"check": {"Gk": 400, "Qk": 100}, "loads": {"Q": "wind"}}, "good", "warning"),
     ],
 )
@@ -258,10 +307,15 @@ def test_a_fully_used_member_is_green_only_if_every_ratio_is_shown_to_meet_the_t
     ]
 
 
-@pytest.mark.parametrize(("grade", "mean"), [("S235", 282), ("S460", 552)])
-def test_with_no_real_steel_beta_follows_the_grade(grade, mean):
+@pytest.mark.parametrize("fy", [235, 460])
+def test_with_no_real_steel_beta_follows_the_grade(fy):
+    grade = f"S{fy}"
     tie = {"section": "IPE300", "steel": grade, "check": {"Gk": 400, "Qk": 400}}
     assumed = run(member, tie)
-    given = run(member, tie, steels={grade: {"dist": "lognormal", "mean": mean, "cov": 0.07}})
-    assert assumed.steels[grade].check.beta == given.steels[grade].check.beta
-    assert ["No real yield stress" in text for text in set(assumed.warnings) - set(given.warnings)] == [True]
+    checked, curves = (
+        run(member, tie, steels={grade: {"dist": "lognormal", "mean": share * fy, "cov": 0.07}}).steels[grade]
+        for share in (1.15, 1.2)
+    )
+    assert assumed.steels[grade].check.beta == pytest.approx(checked.check.beta, abs=0.003)
+    assert assumed.steels[grade].beta == pytest.approx(curves.beta)
+    assert any("No real yield stress" in text for text in assumed.warnings)

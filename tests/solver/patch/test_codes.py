@@ -16,7 +16,8 @@ from solver.patch.plausibility import girder_cautions
 from tests.cases import case, run
 
 GIRDER = case("patch/girder_type_a")["girder"]  # it resists 523.7 kN, 835 kN of shear and 2500 kNm
-COMPLETE = GIRDER | {"F_Ed": 300, "M_Ed": 1200, "V_Ed": 300}
+STATED = {"load_type": "a", "loaded_flange": "compression", "unbraced_length": 0, "M_Ed": 0, "V_Ed": 0}
+COMPLETE = GIRDER | STATED | {"F_Ed": 300, "M_Ed": 1200, "V_Ed": 300}
 STOCKY = {"tw": 15, "hw": 270, "a": 1185, "tf": 30, "bf": 300, "ss": 300, "fyw": 255, "fyf": 355}
 FEW_TESTS = {"E": 210_000, "ranges": {"tw": [6, 10]}}
 
@@ -66,19 +67,19 @@ def test_a_complete_job_passes_and_a_resistance_alone_has_no_verdict():
 
 
 def test_each_code_can_fail_the_verdict_unless_the_other_is_chosen():
-    pinched = GIRDER | {"load_type": "b", "F_Ed": 200}  # J10.5 leaves 95 kN
+    pinched = GIRDER | STATED | {"load_type": "b", "F_Ed": 200}  # J10.5 leaves 95 kN
     assert [loaded(pinched, codes=codes).judgement().outcome for codes in ("both", "EN1993", "AISC360")] == [
         "fail",
         "pass",
         "fail",
     ]
-    heavy = GIRDER | {"F_Ed": 560}  # J10.3 leaves 601 kN
+    heavy = GIRDER | STATED | {"F_Ed": 560}  # J10.3 leaves 601 kN
     assert [loaded(heavy, codes=codes).judgement().outcome for codes in ("both", "AISC360")] == ["fail", "pass"]
     assert "chapters F and G" in doubts(COMPLETE, codes="AISC360")[0]
 
 
 def test_a_web_that_takes_the_patch_but_not_its_shear_is_no_pass():
-    girder = STOCKY | {"F_Ed": 1415}
+    girder = STOCKY | STATED | {"F_Ed": 1415}
     assert all(check.holds for check in loaded(girder).eurocode())
     assert loaded(girder).judgement().outcome == "incomplete"
     understated = loaded(girder | {"V_Ed": 100})
@@ -94,9 +95,29 @@ def test_shear_and_bending_that_each_hold_can_fail_together():
 
 
 def test_a_load_on_the_tension_flange_is_checked_for_yield():
-    girder = GIRDER | {"F_Ed": 400, "M_Ed": -1700}
+    girder = GIRDER | STATED | {"F_Ed": 400, "M_Ed": -1700}
     assert loaded(girder).judgement().outcome == "pass"
     assert loaded(girder | {"loaded_flange": "tension"}).judgement().outcome == "fail"
+    del girder["loaded_flange"]
+    assert "the load on the tension flange" in doubts(girder)[0]
+
+
+@pytest.mark.parametrize("key", ["M_Ed", "V_Ed", "unbraced_length", "load_type"])
+def test_a_girder_that_leaves_out_a_force_or_a_length_is_no_pass(key):
+    found = run(patch, FEW_TESTS, girder={name: value for name, value in COMPLETE.items() if name != key})
+    assert (found.verdict, list(found.unsettled)) == ("incomplete", [("girder", key)])
+
+
+def test_beta_is_green_only_inside_the_tests_and_where_no_other_check_is_near_its_limit():
+    girder = COMPLETE | {"tw": 6, "hw": 600, "a": 1200, "tf": 15, "bf": 200, "ss": 100, "F_Ed": 130, "M_Ed": 200}
+
+    def meets(**changes):
+        found = run(patch, {"E": 210_000, "codes": "EN1993"}, girder=girder | {"V_Ed": 150} | changes)
+        assert found.girder_check.beta_with_bending > 3.04
+        return found.girder_check.meets_target
+
+    assert meets() is True
+    assert [meets(V_Ed=900), meets(V_Ed=420), meets(tw=30), meets(load_type="b")] == [None] * 4
 
 
 @pytest.mark.parametrize(
@@ -104,9 +125,9 @@ def test_a_load_on_the_tension_flange_is_checked_for_yield():
     [
         (COMPLETE | {"unbraced_length": 9000}, "Lateral-torsional"),
         (COMPLETE | {"tw": 4, "tf": 40, "F_Ed": 50, "V_Ed": 50}, "flange into the web"),
-        (GIRDER | {"load_type": "b", "F_Ed": 400, "M_Ed": 1700}, "tension flange"),
+        (GIRDER | STATED | {"load_type": "b", "F_Ed": 400, "M_Ed": 1700}, "tension flange"),
         (COMPLETE | {"tw": 12, "tf": 60, "M_Ed": 7100}, "over 40 mm"),
-        (STOCKY | {"F_Ed": 590, "M_Ed": 1000}, "Bending with shear"),
+        (STOCKY | STATED | {"F_Ed": 590, "M_Ed": 1000}, "Bending with shear"),
     ],
 )
 def test_what_could_govern_is_named(girder, words):
@@ -127,12 +148,13 @@ def test_sidesway_governs_the_model_and_the_table_too():
     assert [row.AISC360 for row in found.girders] == pytest.approx([800 / 632, 800 / yielding], rel=0.001)
 
 
-def test_empty_cells_of_a_table_count_as_none_with_a_warning(tmp_path):
+def test_empty_cells_of_a_table_are_left_out(tmp_path):
     rows = ["id,tw,hw,a,tf,bf,ss,fyw,fyf,F_Ed,M_Ed,Lb,flange_rotation"]
     rows += [f"{name},8,1000,2000,20,300,200,355,355,{rest}" for name, rest in (("A", "400,,,"), ("B", "400,2200,,"))]
     (tmp_path / "stages.csv").write_text("\n".join([*rows, "C,8,1000,2000,60,300,200,355,355,0,100,900,Restrained"]))
     found = run(patch, FEW_TESTS, girders=str(tmp_path / "stages.csv"))
-    assert [row.verdict for row in found.girders] == ["pass", "fail", "pass"]
+    assert [row.verdict for row in found.girders] == ["incomplete", "fail", "pass"]
+    assert any(text.startswith("Girder A: Bending") for text in found.not_checked)
     assert pytest.approx(400 / 523.714) == found.girders[0].EN1993
     assert found.verdict == "fail"
     assert any(text.endswith("without bending: girder A.") for text in found.warnings)
@@ -140,7 +162,7 @@ def test_empty_cells_of_a_table_count_as_none_with_a_warning(tmp_path):
 
 
 def test_a_long_table_of_doubtful_girders_is_summed_up():
-    table = {key: [value] * 12 for key, value in STOCKY.items()} | {"F_Ed": list(range(1000, 1120, 10))}
+    table = {key: [value] * 12 for key, value in (STOCKY | STATED).items()} | {"F_Ed": list(range(1000, 1120, 10))}
     found = run(patch, FEW_TESTS, girders=table | {"tf": list(range(41, 53)), "fyw": [235] * 12})
     assert found.verdict == "incomplete"
     assert [text.partition(":")[0] for text in found.not_checked[7:9]] == ["Girder 8", "Girder 9, 10, 11 and 12"]
@@ -172,7 +194,7 @@ def test_beta_has_its_own_box_and_feels_the_moment():
     found = patch.run(inputs)
     verdict, beta = document(inputs, found).verdicts[:2]
     assert found.girder_check.beta_with_bending == found.girder["EN1993"].beta < 3.04
-    assert (verdict.tone, beta.tone) == ("good", "bad")
+    assert (verdict.tone, beta.tone) == ("warning", "bad")
     assert "β" not in verdict.text
     assert "3.04" in beta.text
     bearable = (1.4 - 500 / 523.714) / 0.8 * loaded(GIRDER).bending().resistance / 1e6

@@ -28,7 +28,7 @@ def tones(key, table):
         ({"target_beta": 3.8}, True, "good"),
         ({"target_beta": 4.3}, False, "bad"),
         ({"target_beta": 4.3, "method": "monte_carlo", "samples": 100}, None, "warning"),  # it sees no failure
-        ({"target_beta": 3.8, "g": "where(R < S, 0, 1)"}, True, "warning"),  # g = 0 is no failure
+        ({"target_beta": 3.8, "g": "where(R < S, 0, 1)"}, None, "warning"),  # g = 0 is no failure
     ],
 )
 def test_a_limit_state_against_its_target(changes, meets, tone):

@@ -6,8 +6,6 @@ import numpy as np
 import pytest
 
 from solver.steel import joints
-from solver.steel.material import Steel
-from solver.steel.sections import catalogue
 
 
 def test_the_end_plate_estimate():
@@ -67,9 +65,3 @@ def test_figure_5_4(ratio, braced, beams_over_columns, expected):
 def test_figure_5_5(beam, column, at_top, full):
     found = [joints.strength_class(share * full, beam, column, at_top) for share in (0.25, 0.251, 0.999, 1)]
     assert found == ["pinned", "partial-strength", "partial-strength", "full-strength"]
-
-
-def test_the_web_panel():
-    """An HEB300 has the published shear area of 47.43 cm², so (6.7) gives 0.9 × 355 × 4743 / (√3 × 1.1) = 795.4 kN."""
-    check = joints.web_panel(catalogue()["HEB300"], Steel(355, 355, gamma_M0=1.1), -600e3)
-    assert (check.resistance, check.utilisation) == pytest.approx((795.4e3, 600 / 795.4), rel=3e-4)

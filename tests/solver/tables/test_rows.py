@@ -6,6 +6,7 @@ import statistics
 import pytest
 
 from solver import patch
+from solver.assumptions import changed
 from solver.tables.options import TableError
 from tests.solver.tables.samples import (
     GIRDERS,
@@ -170,7 +171,11 @@ def test_tests_without_names_keep_their_numbers_when_one_is_lost(tmp_path):
 def verdict(tmp_path, text, **reading):
     (tmp_path / "g.csv").write_text(text, encoding="utf-8")
     table = {"girders": str(tmp_path / "g.csv"), "girders_reading": reading, "codes": "EN1993"}
-    result = patch.run(patch.Inputs.model_validate(table))
+    inputs = patch.Inputs.model_validate(table)
+    stated = {"M_Ed": 0.0, "V_Ed": 0.0, "unbraced_length": 0.0, "load_type": "a", "loaded_flange": "compression"}
+    girders = inputs.girders
+    columns = {("girders", key): (value,) * girders.rows for key, value in stated.items() if not getattr(girders, key)}
+    result = patch.run(changed(inputs, columns))
     return result.verdict, " ".join(result.not_checked)
 
 

@@ -190,7 +190,7 @@ def test_switching_a_form_keeps_what_it_can_and_switching_back_loses_nothing(use
 def test_editing_part_of_a_default_keeps_the_rest(user):
     user.start(member=example("member_paper"))
     user.type(("loads", "G", "mean"), "1.05")
-    assert user.pane.form.draft.get(("loads", "G")) == {"dist": "normal", "mean": 1.05, "sd": 0.1}
+    assert user.pane.form.draft.get(("loads", "G")) == {"dist": "normal", "mean": 1.05, "cov": 0.1}
 
 
 def test_a_steel_is_renamed_in_place(user):

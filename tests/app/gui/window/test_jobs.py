@@ -99,8 +99,9 @@ def test_a_new_project_has_no_case_and_each_tab_offers_its_papers_example(user):
         assert (user.pane.form.draft.table, user.pane.problems) == (example(f"{key}_paper"), [])
 
 
-def test_a_released_project_opens_whole(user, tmp_path):
-    released = Path(__file__).parents[3] / "release" / "files" / "saved.steelbeta"
+@pytest.mark.parametrize("release", ["83f2dec", "6571a44"])
+def test_a_released_project_opens_whole(user, tmp_path, release):
+    released = Path(__file__).parents[3] / "release" / "files" / release / "saved.steelbeta"
     user.window.files.open(released)
     tables = storage.read(released)
     for key in tables.keys() & STUDIES.keys():

@@ -1,0 +1,99 @@
+"""The columns' webs behind the joints, EN 1993-1-8 5.3 and 6.2.6. Arrays are (joint, set). Beams' tops are level."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from solver.frame.analysis.equilibrium import Forces
+from solver.frame.design.located import Located
+from solver.frame.model.bar_layout import Layout
+from solver.frame.model.sizes import Sizes
+from solver.results import Array, Indices, Mask
+from solver.steel.connection import column_web
+from solver.steel.connection.assembly import transformation
+from solver.steel.connection.joint import Joint, JointFactors, Metal, Throats
+from solver.steel.i_sections import ISection
+from solver.steel.material import Steel
+from solver.steel.mixed_shapes import as_i_sections
+
+RULES = (column_web.PANEL, column_web.COMPRESSION, column_web.TENSION)
+
+
+def rigidly_joined(layout: Layout, sizes: Sizes) -> Indices:
+    """The columns that have a rigid joint at their top."""
+    return np.unique(layout.joint_members[0][np.isinf(sizes.initial_stiffness[:, 0])])
+
+
+def deeper_by(layout: Layout, sizes: Sizes) -> tuple[Mask, Mask]:
+    """Whether each joint's beam is the deeper of two whose bottom flanges miss each other, and whether the other is."""
+    beams = sizes.shapes(layout.joint_members[1])
+    depth, flange = np.asarray(beams.h), np.asarray(beams.tf)
+    is_inner = layout.opposite_joints[:, None] >= 0
+    deeper = is_inner & (depth - layout.across_the_column(depth) > flange)
+    return deeper, layout.across_the_column(deeper) > 0
+
+
+def panel_shear(layout: Layout, sizes: Sizes, pulls: Array, shear_below: Array, shear_above: Array) -> Array:
+    """`pulls` are the joints' counter-clockwise moments over their lever arms."""
+    between_both = pulls + layout.across_the_column(pulls) + (shear_below + shear_above) / 2  # (5.3)
+    # Below the shallower beam nothing balances the deeper one's flange force, but the column's own shear.
+    under_the_other = np.where(deeper_by(layout, sizes)[0], pulls + shear_below, 0)
+    return np.where(np.abs(under_the_other) > np.abs(between_both), under_the_other, between_both)
+
+
+def behind_given_joints(layout: Layout, sizes: Sizes, steel: Steel, forces: Forces) -> list[Located]:
+    """Unstiffened, behind joints that are rigid or given by their values. Each column owns the checks at its top."""
+    columns, beams = layout.joint_members
+    column, beam = sizes.shapes(columns), sizes.shapes(beams)
+    applies = (sizes.initial_stiffness > 0) & column.is_open
+    if sizes.details:
+        applies = applies & ~sizes.details.is_detail
+    if not applies.any():
+        return []
+    below, above = layout.joint_column_bars
+    goes_on = above[:, None] >= 0
+    hogging = -layout.at_joints(forces.M)
+    joint = _as_welded(as_i_sections(column), as_i_sections(beam), steel.of_members(columns), hogging < 0, goes_on)
+
+    def stress(point: int, bars: Indices) -> Array:
+        bending = np.abs(forces.M[point, bars]) * joint.web_depth / (2 * column.Iy)
+        return bending - forces.N[point, bars] / column.A
+
+    column_stress = np.maximum(np.maximum(stress(-1, below), goes_on * stress(0, above)), 0)
+    is_inner = layout.opposite_joints[:, None] >= 0
+    beta = np.where(is_inner, transformation(hogging, layout.across_the_column(hogging)), 1)
+    beta = np.where(np.logical_or(*deeper_by(layout, sizes)), np.maximum(beta, 1), beta)
+    flange_force = hogging / joint.flange_distance
+    pulls = layout.hogging_signs * flange_force
+    V_Ed = panel_shear(layout, sizes, pulls, forces.V[-1, below], goes_on * forces.V[0, above])
+    loaded = (
+        (column_web.panel(joint), V_Ed),
+        (column_web.compression(joint, beta, column_stress), flange_force),
+        (column_web.tension(joint, column_web.pulled_width(joint), beta), flange_force),
+    )
+    return [
+        Located(
+            replace(
+                check,
+                effect=np.where(applies, np.abs(effect), 0),
+                resistance=np.where(applies, check.resistance, np.inf),
+            ),
+            columns,
+        )
+        for check, effect in loaded
+    ]
+
+
+def _as_welded(column: ISection, beam: ISection, steel: Any, sags: Mask, goes_on: Mask) -> Joint:
+    """No detail is known, so each flange is taken as welded to the column with throats of half its thickness.
+
+    Every value is an array here, where a single joint has a number.
+    """
+    reach = np.where(goes_on, np.inf, 0)
+    above: Any = np.where(sags, np.inf, reach)  # the rules see a sagging joint upside down
+    below: Any = np.where(sags, reach, np.inf)
+    throat: Any = beam.tf / 2
+    metal = Metal(steel.grade, steel.fy, steel.fy)
+    factors = JointFactors(steel.gamma_M0, steel.gamma_M1, E=steel.E)
+    return Joint(column, beam, metal, metal, Throats(throat, throat, 0.0), None, None, above, below, factors)
