@@ -66,4 +66,6 @@ LeftOut = Usual | Worst | Needed
 
 def must_be_stated(left_out: LeftOut | None) -> bool:
     """Whether typing the default says more than leaving the input out."""
+    if isinstance(left_out, Usual):
+        return left_out.value is not None
     return isinstance(left_out, Needed) or (isinstance(left_out, Worst) and bool(left_out.tried))
