@@ -12,6 +12,7 @@ from typing import Any, TypeVar, cast
 from solver.cautions import Caution, Kind, Weight
 from solver.fields import Hints, KeyPath, Model, is_used
 from solver.left_out import NONE, Needed, Usual, Values, Worst
+from solver.presets import PRESETS
 from solver.verdict import Judgement, Omission
 from solver.wording import listing
 
@@ -127,6 +128,8 @@ def _in_words(found: OptionalInput, kind: Usual) -> str:
         return f"{label} {found.hints['empty']}"
     if isinstance(value, float):
         return f"{label} {value:g}" if label.endswith("/") else f"{label} = {value:g}"
+    if isinstance(value, str) and value in PRESETS:
+        return f"{label} by the preset {value}"
     return f"{label} {found.hints.get('labels', {}).get(value, value)}"
 
 

@@ -29,7 +29,7 @@ class Usual:
     value: Callable[[Any, Any], object] | None = None
 
 
-NONE = Usual("There are none")
+NONE = Usual("Taken as none")
 RECOMMENDED = Usual("Recommended values")
 USUAL_LIMIT = Usual("Usual limits")
 PRESET = Usual("Usual scatter, for β")

@@ -16,6 +16,7 @@ from app.studies.frame.model import model
 from app.studies.frame.sketch import sketch
 from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.sections import properties_table
+from solver.assumptions import changed
 from solver.frame import Inputs, Result
 from solver.frame.analysis.results import JointState, Outline
 from solver.frame.model.loads import KINDS
@@ -60,7 +61,8 @@ def document(inputs: Inputs, result: Result) -> Document:
     verdicts.insert(len(verdicts) if result.design else 0, analysed)
     if result.studies and inputs.studies:
         sections.append(Section("The paper's studies", paper.blocks(inputs, inputs.studies, result.studies)))
-    shown: list[Block] = [sketch(built), inputs_table(inputs, _unused(inputs, result))]
+    drawn = changed(built, {("design", "sizing"): None}) if result.sizing else built
+    shown: list[Block] = [sketch(drawn), inputs_table(inputs, _unused(inputs, result))]
     if inputs.load_cases:
         shown.append(load_cases.loads_table(inputs, inputs.load_cases))
     if built.shapes:

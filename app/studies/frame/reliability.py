@@ -36,7 +36,10 @@ def verdicts(inputs: Inputs, found: FrameReliability) -> list[Verdict]:
         label = (
             "Reliability: sway" if key == "sway" else "Reliability" if inputs.design else "Reliability: joints alone"
         )
-        boxes.append(against_target(_stated(key, group), group.beta_verdict, source, label))
+        text = _stated(key, group)
+        boxes.append(
+            against_target(text + _safe_probability(key, group), group.beta_verdict, source, label, detail=text)
+        )
     if found.first_yield:
         boxes.append(Verdict(f"{_stated('first_yield', found.first_yield)} That is no failure where it can rotate."))
     return boxes
@@ -45,11 +48,14 @@ def verdicts(inputs: Inputs, found: FrameReliability) -> list[Verdict]:
 def _stated(key: str, group: Probability) -> str:
     if not group.pf and group.method not in ("monte_carlo", "exact"):
         return f"Failure of {_GROUPS[key]}: Pf is under {figure(SMALLEST_PF, 1)} (no search found a failure)."
-    text = f"Failure of {_GROUPS[key]}: {probability.stated(group)}."
-    if group.pf > 1e-8 and key != "sway":
-        digits = int(np.clip(2 - np.log10(group.pf), 3, 9))
-        text += f" The safe probability is {1 - group.pf:.{digits}f}."
-    return text
+    return f"Failure of {_GROUPS[key]}: {probability.stated(group)}."
+
+
+def _safe_probability(key: str, group: Probability) -> str:
+    if group.pf <= 1e-8 or key == "sway":
+        return ""
+    digits = int(np.clip(2 - np.log10(group.pf), 3, 9))
+    return f" The safe probability is {1 - group.pf:.{digits}f}."
 
 
 def blocks(inputs: Inputs, found: FrameReliability) -> list[Block]:

@@ -188,7 +188,7 @@ class FrameDesign(Model):
         "Steel grade",
         "Gives each member the yield stress for its thickest plate, by EN 1993-1-1 Table 3.1.",
         None,
-        empty="by its yield stress",
+        empty="not given: by fy",
         replaces="fy",
         left_out=SETTING,
     )
@@ -197,7 +197,7 @@ class FrameDesign(Model):
         "Yield stress fy",
         "Of all members, for their thickest plate. Give this or the grade.",
         None,
-        empty="the grade's",
+        empty="the grade's, or 355",
         replaces="steel",
         left_out=Worst("The steel has fy = 355 MPa.", ordinary=(235.0, 275.0, 355.0), tried=(235.0,), instead="S235"),
     )

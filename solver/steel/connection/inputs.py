@@ -119,7 +119,7 @@ class JointMaterials(Model):
         "Steel",
         "Of all parts; in a frame with a design, of the plate alone.",
         "S355",
-        empty="S355, or the design's if weaker",
+        empty="design's, up to S355",
         left_out=Usual(
             "In the joints", value=lambda _, frame: "as the design's, at most S355" if frame.design else "S355"
         ),
