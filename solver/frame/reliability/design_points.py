@@ -30,9 +30,9 @@ class FailurePoints:
     reach: Array  # for every arrangement, the distance to the nearest failure that the probes met or pointed to
 
 
-def find(states: LimitStates, group: str, most: int) -> FailurePoints:
-    """At most `most` searches."""
-    directions = _directions(states)
+def find(states: LimitStates, group: str, most: int, nearest_only: bool = False) -> FailurePoints:
+    """At most `most` searches. The nearest failure needs fewer probes than all the ways to fail do."""
+    directions = _directions(states, nearest_only)
     reach, which = _probe(states, group, directions)
     arrangements, rows = _worth_a_search(reach, which, most)
     distance = np.clip(reach[arrangements, rows], 0, IRRELEVANT)
@@ -70,13 +70,18 @@ def planes_of(states: LimitStates, found: Sequence[FailurePoints]) -> Planes | N
     return Planes.of(states.values, np.hstack([points.alpha for points in found]), beta) if len(beta) else None
 
 
-def _directions(states: LimitStates) -> Array:
+def _directions(states: LimitStates, nearest_only: bool) -> Array:
     """As columns: each kind of factor alone, either way; then each load, and all loads, on a weak frame."""
     names = states.variables.random_names
     axes = {key: np.isin(names, own).astype(float) for key, own in states.kinds.items() if own[0] in names}
     loads = [key for key in states.load_keys if key in axes]
     weak = {key: share for key, share in _WEAK.items() if key in axes}
     mixes = [{key: sign} for key in axes for sign in (1.0, -1.0)]
+    if loads and weak:
+        mixed = [{key: sign} for key in ("model", "load_model") for sign in (1.0, -1.0)]
+        if nearest_only:
+            mixed += [{key: 1.0} for key in ("fy", "E", *loads)]
+        mixes = [mix for mix in mixes if mix not in mixed]  # the weak frame below meets these failures sooner
     mixes += [weak | {key: 1.8} for key in loads if weak]
     if len(loads) > 1:
         mixes.append(weak | dict.fromkeys(loads, 1.2))

@@ -106,7 +106,7 @@ def form_index(
     """A quick β of the system, which is that of its weakest component; or that of the sway."""
     states = LimitStates(inputs, layout, sizes, partial(progress, 0, "Reliability"), checked, on_loads)
     found = [
-        design_points.find(states, key, _SEARCHES_IN_SIZING)
+        design_points.find(states, key, _SEARCHES_IN_SIZING, nearest_only=True)
         for key in (["sway"] if of_sway else _of_the_system(states))
     ]
     return min((float(points.beta.min(initial=IRRELEVANT)) for points in found), default=IRRELEVANT)

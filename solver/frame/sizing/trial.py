@@ -99,7 +99,7 @@ class Trial:
             verdict = verdict.doubting("It is that of the weakest part. Switch on Reliability for the whole frame's.")
             stage = Progress(lambda *_: self._progress(0, "β at full use"))
             verdict = at_full_use(
-                verdict, "system", self._scattering, self.layout, self.sizes, self.checked, self._seed, stage
+                verdict, beta, "system", self._scattering, self.layout, self.sizes, self.checked, self._seed, stage
             )
             return Safety(beta, "form", None, "usual", None, beta_verdict=verdict)
         if not (system := self.reliability(progress)[0].system):
