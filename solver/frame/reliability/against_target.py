@@ -13,7 +13,7 @@ from solver.frame.model.bar_layout import Layout, lay_out
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.sizes import Sizes, sizes_of
 from solver.frame.reliability.design_points import IRRELEVANT
-from solver.frame.reliability.probabilities import FrameReliability, assess, form_index, sampled_index
+from solver.frame.reliability.probabilities import FrameReliability, assess, collapse_index, form_index, sampled_index
 from solver.full_use import factor_to_full_use
 from solver.progress import Progress
 from solver.threads import side_by_side
@@ -94,7 +94,7 @@ def at_full_use(
     if factor is None:
         return verdict
     if key == "collapse":  # FORM is no guide to a mechanism
-        beta = sampled_index(inputs, layout, sizes, seed, progress, False, checked.combined, factor).beta
+        beta = collapse_index(inputs, layout, sizes, seed, progress, checked.combined, factor)
         return replace(verdict, at_full_use=beta)
     full = form_index(inputs, layout, sizes, progress, of_sway, checked.combined, factor)
     shift = min(verdict.beta - weakest, 0) if weakest < IRRELEVANT else 0.0

@@ -18,8 +18,9 @@ from solver.frame.reliability import arrangements, design_points
 from solver.frame.reliability.design_points import IRRELEVANT, FailurePoints
 from solver.frame.reliability.limit_states import LimitStates
 from solver.presets import climate_cautions
-from solver.probability.distributions import normal_cdf
+from solver.probability.distributions import normal_cdf, reliability_index
 from solver.probability.goodness import poor_fit_cautions
+from solver.probability.reliability import subset
 from solver.probability.reliability.methods import Estimate, estimate, estimate_from_planes
 from solver.probability.reliability.problem import LimitFunction
 from solver.probability.targets import SERVICEABILITY_BETA, TARGET_BETA
@@ -34,6 +35,7 @@ _NEGLIGIBLE = 1e-3
 _MOST_SEARCHES = 120
 _SEARCHES_IN_SIZING = 12
 _ROUGH_COV = 0.1
+_SUBSET_SIZE = 2000
 _MECHANISMS = ("collapse", "joint_mechanism")  # the latter has no members in it, for want of a design table
 
 
@@ -102,14 +104,19 @@ def form_index(
     of_sway: bool = False,
     checked: Sequence[Combination] = (),
     on_loads: float = 1.0,
+    wanted: float = -np.inf,
 ) -> float:
-    """A quick β of the system, which is that of its weakest component; or that of the sway."""
+    """A quick β of the system, which is that of its weakest component; or that of the sway.
+
+    The search ends once it is known to be under `wanted`.
+    """
     states = LimitStates(inputs, layout, sizes, partial(progress, 0, "Reliability"), checked, on_loads)
-    found = [
-        design_points.find(states, key, _SEARCHES_IN_SIZING, nearest_only=True)
-        for key in (["sway"] if of_sway else _of_the_system(states))
-    ]
-    return min((float(points.beta.min(initial=IRRELEVANT)) for points in found), default=IRRELEVANT)
+    least = IRRELEVANT
+    for key in ["sway"] if of_sway else _of_the_system(states):
+        least = float(design_points.find(states, key, _SEARCHES_IN_SIZING, nearest_only=True).beta.min(initial=least))
+        if least < wanted:
+            break
+    return least
 
 
 def sampled_index(
@@ -120,22 +127,33 @@ def sampled_index(
     progress: Progress,
     of_sway: bool,
     checked: Sequence[Combination],
-    on_loads: float = 1.0,
 ) -> Probability:
     """The same by sampling, of the whole system, to a rougher CoV."""
-    rough = changed(
-        inputs,
-        {
-            ("reliability", "target_cov"): _ROUGH_COV,
-            ("reliability", "method"): "auto",
-            ("reliability", "samples"): None,
-        },
-    )
-    states = LimitStates(rough, layout, sizes, partial(progress, 0, "Reliability"), checked, on_loads)
+    settings = {"target_cov": _ROUGH_COV, "method": "auto", "samples": None}
+    rough = changed(inputs, {("reliability", key): value for key, value in settings.items()})
+    states = LimitStates(rough, layout, sizes, partial(progress, 0, "Reliability"), checked)
     wanted = _wanted(states)
     key = "sway" if of_sway else _strength(wanted)
     points = {name: design_points.find(states, name, _MOST_SEARCHES) for name in wanted[key]}
     return _probability(rough, states, key, points, seed, progress)
+
+
+def collapse_index(
+    inputs: Inputs,
+    layout: Layout,
+    sizes: Sizes,
+    seed: int,
+    progress: Progress,
+    checked: Sequence[Combination],
+    on_loads: float,
+) -> float:
+    """By one subset simulation, which is good to about 0.1."""
+    states = LimitStates(inputs, layout, sizes, partial(progress, 0, "Reliability"), checked, on_loads)
+    groups = _of_the_system(states)
+    points = [design_points.find(states, name, _SEARCHES_IN_SIZING, nearest_only=True) for name in groups]
+    sampled = arrangements.decisive(states, groups, points, design_points.planes_of(states, points), _ROUGH_COV, seed)
+    problem = _problem(inputs, states, groups, sampled, progress)
+    return reliability_index(subset.run_once(problem, _SUBSET_SIZE, np.random.default_rng(seed)).pf)
 
 
 def _of_the_system(states: LimitStates) -> list[str]:
@@ -203,6 +221,20 @@ def _far_weaker(joints: Probability, members: Probability) -> Probability | None
     return weaker if at_most <= _NEGLIGIBLE * weaker.pf else None
 
 
+def _problem(
+    inputs: Inputs, states: LimitStates, groups: list[str], sampled: Sequence[int], progress: Progress
+) -> LimitFunction:
+    """The least margin of these groups, in the `sampled` arrangements."""
+
+    def least(u: Array) -> Array:
+        return states.least(groups, u, sampled).min(axis=0)
+
+    problem = LimitFunction(least, states.dimension, progress, max_calls=_affordable_calls(inputs, states, groups))
+    problem.batch = int(np.clip(400_000 // len(states.layout.joint_names), 500, problem.batch))
+    problem.smallest = SMALLEST_PF
+    return problem
+
+
 def _probability(
     inputs: Inputs, states: LimitStates, key: str, searched: dict[str, FailurePoints], seed: int, progress: Progress
 ) -> Probability:
@@ -211,13 +243,7 @@ def _probability(
     points = list(searched.values())
     planes = design_points.planes_of(states, points)
     sampled = arrangements.decisive(states, groups, points, planes, inputs.reliability.target_cov / 4, seed)
-
-    def least(u: Array) -> Array:
-        return states.least(groups, u, sampled).min(axis=0)
-
-    problem = LimitFunction(least, states.dimension, progress, max_calls=_affordable_calls(inputs, states, groups))
-    problem.batch = int(np.clip(400_000 // len(states.layout.joint_names), 500, problem.batch))
-    problem.smallest = SMALLEST_PF
+    problem = _problem(inputs, states, groups, sampled, progress)
     # A mechanism forms with no warning in the margins, so planes are no guide to collapse.
     if planes and key not in _MECHANISMS and not _is_quick(inputs, states, groups):
         found = estimate_from_planes(problem, inputs.reliability, seed, planes)

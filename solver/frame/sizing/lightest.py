@@ -212,7 +212,9 @@ def lightest(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> t
     @cache
     def quick_index(choice: Choice) -> float:
         frame = search.frame(choice)
-        return probabilities.form_index(frame, replace(layout, frame=frame), sizes_of([frame]), search.bench.stage)
+        own = replace(layout, frame=frame)
+        wanted = (target or 0) + allowance  # it only rises, so a choice that is short of it stays so
+        return probabilities.form_index(frame, own, sizes_of([frame]), search.bench.stage, wanted=wanted)
 
     def reliable(choice: Choice) -> bool:
         return not target or quick_index(choice) >= target + allowance
