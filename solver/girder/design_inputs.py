@@ -10,7 +10,7 @@ from solver.fields import AT_LEAST_ONE, Model, Number, Thickness, YieldStress, c
 from solver.left_out import PRESET, RECOMMENDED, SETTING, USUAL_LIMIT, Usual, Worst
 from solver.presets import VariableLoad
 from solver.probability.parameters import Named
-from solver.probability.targets import CLASS_LABELS, ClassFactor, ReliabilityClass, class_factor_entry
+from solver.probability.targets import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.probability.variables import Variable, require_mean
 
 Partial = Annotated[float, Number(low=0.5, high=3)]
@@ -57,9 +57,7 @@ class GirderDesign(Model):
 
 
 class GirderScatter(Model):
-    reliability_class: ReliabilityClass = entry(
-        "Class", "Sets the target β of EN 1990.", "RC2", labels=CLASS_LABELS, left_out=RECOMMENDED
-    )
+    reliability_class: ReliabilityClass = class_entry()
     K_FI: ClassFactor | None = class_factor_entry()
     web: Variable = entry(
         "Factor on tw", "On the web's thickness.", Named(dist="normal", mean=1, cov=0.04), left_out=PRESET

@@ -12,7 +12,13 @@ from solver.errors import FieldError
 from solver.fields import AT_LEAST_ONE, Model, Modulus, Number, entry
 from solver.left_out import NONE, PRESET, RECOMMENDED, SETTING, LeftOut, Needed, Worst
 from solver.probability.reliability.settings import MethodSettings
-from solver.probability.targets import CLASS_LABELS, ClassFactor, ReliabilityClass, class_factor, class_factor_entry
+from solver.probability.targets import (
+    ClassFactor,
+    ReliabilityClass,
+    class_entry,
+    class_factor,
+    class_factor_entry,
+)
 from solver.probability.variables import Variable, require_mean
 from solver.steel.connection import detailing, fit
 from solver.steel.connection.bolts import BoltGrade
@@ -95,13 +101,7 @@ class JointScatter(MethodSettings):
         presets.MOMENT_MODEL,
         left_out=replace(PRESET, where=lambda scatter, _: scatter.moment is not None),
     )
-    reliability_class: ReliabilityClass = entry(
-        "Reliability class",
-        "Sets the target β for 50 years, EN 1990 Table B2.",
-        "RC2",
-        labels=CLASS_LABELS,
-        left_out=RECOMMENDED,
-    )
+    reliability_class: ReliabilityClass = class_entry()
     K_FI: ClassFactor | None = class_factor_entry()
 
     def model_factor(self, is_bolted: bool) -> Variable:

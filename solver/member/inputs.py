@@ -12,7 +12,7 @@ from solver.fields import AT_LEAST_ONE, AnyCase, Model, Name, Number, count, ent
 from solver.left_out import PRESET, RECOMMENDED, SETTING, Needed, Worst
 from solver.member.isolated_member import IsolatedMember, LoadModel
 from solver.probability.fuzzy import check_corners
-from solver.probability.targets import CLASS_LABELS, ClassFactor, ReliabilityClass, class_factor_entry
+from solver.probability.targets import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.probability.variables import Variable, require_mean
 from solver.results import Array, Numbers
 from solver.steel.combinations import GAMMA_G, GAMMA_Q, PSI_0, XI, LoadFactors, LoadSum
@@ -104,9 +104,7 @@ def _usual_holes(check: "RealMember", inputs: "Inputs") -> list[float]:
 class RealMember(Model):
     Gk: Action = entry("Permanent Gk", "Characteristic: kN, or kNm in bending.")
     Qk: Action = entry("Variable Qk", "Characteristic: kN, or kNm in bending.")
-    reliability_class: ReliabilityClass = entry(
-        "Class", "Sets the target β of EN 1990.", "RC2", labels=CLASS_LABELS, left_out=RECOMMENDED
-    )
+    reliability_class: ReliabilityClass = class_entry()
     K_FI: ClassFactor | None = class_factor_entry()
     V_Ed: Annotated[float, Number("kN", 0, 1e7)] | None = entry(
         "Design shear VEd",

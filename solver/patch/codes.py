@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.assumptions import Changes, changed, judged
-from solver.patch.inputs import Inputs, PatchGirder
+from solver.patch.girder_inputs import PatchGirder
+from solver.patch.inputs import Inputs
 from solver.results import Mask, Numbers
 from solver.steel import aisc_j10, webs, welded_girders
 from solver.steel.check import Check

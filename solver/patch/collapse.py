@@ -9,7 +9,8 @@ from solver.cautions import Caution, Kind, Weight
 from solver.patch.collapse_model import push_panel, refined_panel, usual_imperfection, whole_load
 from solver.patch.collapse_tests import TESTS_E, power_law, with_loads
 from solver.patch.database import Tests, built_in
-from solver.patch.inputs import FEWEST_TESTS, Inputs, PatchGirder
+from solver.patch.girder_inputs import PatchGirder
+from solver.patch.inputs import FEWEST_TESTS, Inputs
 from solver.patch.models import Calibration, calibrate
 from solver.patch.real_girders import CalibratedModel
 from solver.progress import Progress

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from solver.cautions import Caution, Kind, Weight
-from solver.patch.inputs import PatchGirder
+from solver.patch.girder_inputs import PatchGirder
 from solver.steel.grades import thick_plate_caution
 from solver.steel.scope import hybrid_caution, strength_caution
 

@@ -1,19 +1,20 @@
 """Real girders against the codes, the calibrated models and the tests."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 import scipy
 
-from solver.assumptions import assumed, changed, open_inputs, try_the_worst
+from solver.assumptions import changed, open_inputs, try_the_worst
 from solver.cautions import Caution, Kind, Weight
 from solver.full_use import SAFE_UNDER_DESIGN_LOADS, factor_to_full_use, not_covered
 from solver.patch.codes import LoadedPanel, all_holding, required_web
 from solver.patch.database import Girders, Tests
 from solver.patch.formulas import Formula
-from solver.patch.inputs import Inputs, PatchGirder
+from solver.patch.girder_inputs import PatchGirder
+from solver.patch.inputs import Inputs
 from solver.patch.plausibility import girder_cautions
 from solver.probability.distributions import normal_quantile
 from solver.probability.targets import TARGET_BETA
@@ -28,7 +29,7 @@ from solver.steel.patch_loading import (
     bending_beside_load,
     load_beside_bending,
 )
-from solver.verdict import BetaVerdict, Judgement, Omission, Outcome
+from solver.verdict import BetaVerdict, Judgement, Outcome
 from solver.wording import figure, listing
 
 RESISTANCE_BETA = round(0.8 * TARGET_BETA["RC2"], 2)  # αR·β of EN 1990 C.7, since the design load counts as certain
@@ -36,7 +37,7 @@ _SIMILAR = 5
 _CODE_MODELS = ("EN1993", "AISC360")  # the only ones that know the load type
 _CALIBRATED = Rule("calibrated", "Calibrated model", "", "FEd / (k·Pu / γd)", "kN")
 _GOVERNING = {PATCH_LOAD: "patch load", PATCH_WITH_BENDING: "interaction"}
-_MOST_ROW_WARNINGS = 8
+MOST_ROW_WARNINGS = 8
 _JUST_UNDER = 0.997  # so that bending, where it governs, still holds
 
 
@@ -348,57 +349,12 @@ def _bearable_moment(european: CodeResult) -> float | None:
 def _by_girder(named: Mapping[Caution, list[str]]) -> list[Caution]:
     """Each warning once, with its girders. A long table keeps the gravest."""
     gravest = sorted(named, key=lambda caution: -caution.weight)
-    cautions = [caution.about(f"Girder {listing(named[caution])}") for caution in gravest[:_MOST_ROW_WARNINGS]]
-    if rest := gravest[_MOST_ROW_WARNINGS:]:
+    cautions = [caution.about(f"Girder {listing(named[caution])}") for caution in gravest[:MOST_ROW_WARNINGS]]
+    if rest := gravest[MOST_ROW_WARNINGS:]:
         names = dict.fromkeys(name for caution in rest for name in named[caution])
         text = f"Girder {listing(names)}: {len(rest)} more warnings on the inputs. Enter one alone to read its own."
         cautions.append(replace(rest[0], text=text))
     return cautions
-
-
-def beta_of_the_table(rows: list[GirderRow], unread: Iterable[Omission]) -> BetaVerdict:
-    """That of the lowest β, which is green only if every girder's is."""
-    least = min(rows, key=lambda row: row.beta_with_bending)
-    verdict = replace(least.beta_verdict, doubts=tuple(map(_in_the_table, least.beta_verdict.doubts)))
-    if others := [row.id for row in rows if not row.meets_target and row is not least]:
-        verdict = verdict.doubting(f"The β of {listing(others, 4)} is not shown to meet the target.")
-    return verdict.beside([], Judgement.of([], unread))
-
-
-def _in_the_table(omission: Omission) -> Omission:
-    return replace(omission, inputs=tuple(("girders",) if path[0] == "girder" else path for path in omission.inputs))
-
-
-def assumed_of_all(inputs: Inputs) -> list[str]:
-    """With what the table's girders leave out."""
-    rows = PatchGirder.from_table(inputs.girders) if inputs.girders else []
-    unlike = {(frozenset(row.model_fields_set), bool(row.M_Ed), bool(row.unbraced_length)): row for row in rows}
-    each = [inputs, *(changed(inputs, {("girder",): row}) for row in unlike.values())]
-    return list(dict.fromkeys(sentence for own in each for sentence in assumed(own)))
-
-
-def joint_judgement(girder: GirderCheck | None, rows: list[GirderRow], unread: Iterable[Omission]) -> Judgement | None:
-    """Of the single girder and the table together. What could govern names its rows."""
-    own = [girder.judgement] if girder and girder.judgement else []
-    judgements = own + [row.judgement for row in rows]
-    if not judgements:
-        return None
-    omissions = dict.fromkeys(omission for judgement in own for omission in judgement.omissions)
-    omissions |= dict.fromkeys(unread)
-    named: dict[Omission, list[str]] = {}
-    for row in rows:
-        for omission in row.judgement.omissions:
-            if omission.could_govern:
-                named.setdefault(omission, []).append(row.id)
-            else:
-                omissions[omission] = None
-    doubts = list(named)
-    for doubt in doubts[:_MOST_ROW_WARNINGS]:
-        omissions[replace(_in_the_table(doubt), text=f"Girder {listing(named[doubt])}: {doubt.text}")] = None
-    if rest := dict.fromkeys(name for doubt in doubts[_MOST_ROW_WARNINGS:] for name in named[doubt]):
-        text = f"Girder {listing(rest)}: more of the kind. Enter one alone to read its own."
-        omissions[Omission(text, could_govern=True)] = None
-    return replace(Judgement.of([], omissions), holds=all(judgement.holds for judgement in judgements))
 
 
 def quantities(g: PatchPanel) -> dict[str, Numbers]:

@@ -8,6 +8,7 @@ from itertools import compress
 import numpy as np
 
 from solver.cautions import Caution, Kind, Weight
+from solver.patch.all_girders import assumed_of_all, beta_of_the_table, joint_judgement
 from solver.patch.calibration import outliers, statistics
 from solver.patch.collapse import Collapse, collapse, collapse_cautions
 from solver.patch.database import Tests
@@ -21,9 +22,6 @@ from solver.patch.real_girders import (
     GirderCheck,
     GirderRow,
     Resistance,
-    assumed_of_all,
-    beta_of_the_table,
-    joint_judgement,
 )
 from solver.patch.unchecked import unchecked_in
 from solver.patch.variability import simulate

@@ -21,6 +21,12 @@ def target_entry() -> Any:
     return entry("Target β", text, None, empty="none", left_out=SETTING)
 
 
+def class_entry() -> Any:
+    """Declare the field reliability_class."""
+    text = "Sets the target β for 50 years, EN 1990 Table B2."
+    return entry("Reliability class", text, "RC2", labels=CLASS_LABELS, left_out=RECOMMENDED)
+
+
 def class_factor(table: Any) -> float:
     """KFI of a table that has the keys reliability_class and K_FI, or 1 without one."""
     if table is None:

@@ -15,7 +15,8 @@ from app.studies.shared.targets import against_target, in_a_word
 from app.studies.shared.working import steps_working, summary_table, working_table
 from solver.patch import Inputs, Result
 from solver.patch.database import Girders
-from solver.patch.inputs import FILTERS, PatchGirder
+from solver.patch.girder_inputs import PatchGirder
+from solver.patch.inputs import FILTERS
 from solver.patch.real_girders import RESISTANCE_BETA, CodeResult, GirderCheck, GirderRow, Resistance, quantities
 from solver.steel.check import Check
 from solver.verdict import BetaVerdict, Outcome

@@ -9,10 +9,10 @@ from solver import presets
 from solver.fields import Model, Number, count, entry
 from solver.frame.model.joints import Eta
 from solver.frame.model.loads import KINDS
-from solver.left_out import PRESET, RECOMMENDED, SETTING
+from solver.left_out import PRESET, SETTING
 from solver.presets import VariableLoad
 from solver.probability.reliability.settings import MethodSettings
-from solver.probability.targets import CLASS_LABELS, ClassFactor, ReliabilityClass, class_factor_entry
+from solver.probability.targets import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.probability.variables import Variable, require_mean
 
 GIVEN_LOADS = ("udl", "horizontal")
@@ -80,13 +80,7 @@ class FrameScatter(MethodSettings):
         empty="from the design",
         left_out=SETTING,
     )
-    reliability_class: ReliabilityClass = entry(
-        "Reliability class",
-        "Sets the target β for 50 years, EN 1990 Table B2.",
-        "RC2",
-        labels=CLASS_LABELS,
-        left_out=RECOMMENDED,
-    )
+    reliability_class: ReliabilityClass = class_entry()
     K_FI: ClassFactor | None = class_factor_entry()
 
     @property

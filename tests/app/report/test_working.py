@@ -20,7 +20,7 @@ from resources import FOLDER
 from solver import Progress, girder, patch
 from solver.girder import checks, omissions
 from solver.patch.codes import LoadedPanel
-from solver.patch.inputs import PatchGirder
+from solver.patch.girder_inputs import PatchGirder
 from solver.steel.check import Check, Quantity, Rule, given
 from tests.cases import case
 

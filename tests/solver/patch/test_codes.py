@@ -11,7 +11,7 @@ from resources import FOLDER
 from solver import patch
 from solver.cautions import Kind
 from solver.patch.codes import LoadedPanel, all_holding, required_web
-from solver.patch.inputs import PatchGirder
+from solver.patch.girder_inputs import PatchGirder
 from solver.patch.plausibility import girder_cautions
 from tests.cases import case, run
 

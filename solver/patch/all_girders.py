@@ -1,0 +1,56 @@
+"""One verdict, one β and one list of assumptions for the single girder and the table's together."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from solver.assumptions import assumed, changed
+from solver.patch.girder_inputs import PatchGirder
+from solver.patch.inputs import Inputs
+from solver.patch.real_girders import MOST_ROW_WARNINGS, GirderCheck, GirderRow
+from solver.verdict import BetaVerdict, Judgement, Omission
+from solver.wording import listing
+
+
+def beta_of_the_table(rows: list[GirderRow], unread: Iterable[Omission]) -> BetaVerdict:
+    """That of the lowest β, which is green only if every girder's is."""
+    least = min(rows, key=lambda row: row.beta_with_bending)
+    verdict = replace(least.beta_verdict, doubts=tuple(map(_in_the_table, least.beta_verdict.doubts)))
+    if others := [row.id for row in rows if not row.meets_target and row is not least]:
+        verdict = verdict.doubting(f"The β of {listing(others, 4)} is not shown to meet the target.")
+    return verdict.beside([], Judgement.of([], unread))
+
+
+def _in_the_table(omission: Omission) -> Omission:
+    return replace(omission, inputs=tuple(("girders",) if path[0] == "girder" else path for path in omission.inputs))
+
+
+def assumed_of_all(inputs: Inputs) -> list[str]:
+    """With what the table's girders leave out."""
+    rows = PatchGirder.from_table(inputs.girders) if inputs.girders else []
+    unlike = {(frozenset(row.model_fields_set), bool(row.M_Ed), bool(row.unbraced_length)): row for row in rows}
+    each = [inputs, *(changed(inputs, {("girder",): row}) for row in unlike.values())]
+    return list(dict.fromkeys(sentence for own in each for sentence in assumed(own)))
+
+
+def joint_judgement(girder: GirderCheck | None, rows: list[GirderRow], unread: Iterable[Omission]) -> Judgement | None:
+    """Of the single girder and the table together. What could govern names its rows."""
+    own = [girder.judgement] if girder and girder.judgement else []
+    judgements = own + [row.judgement for row in rows]
+    if not judgements:
+        return None
+    omissions = dict.fromkeys(omission for judgement in own for omission in judgement.omissions)
+    omissions |= dict.fromkeys(unread)
+    named: dict[Omission, list[str]] = {}
+    for row in rows:
+        for omission in row.judgement.omissions:
+            if omission.could_govern:
+                named.setdefault(omission, []).append(row.id)
+            else:
+                omissions[omission] = None
+    doubts = list(named)
+    for doubt in doubts[:MOST_ROW_WARNINGS]:
+        omissions[replace(_in_the_table(doubt), text=f"Girder {listing(named[doubt])}: {doubt.text}")] = None
+    if rest := dict.fromkeys(name for doubt in doubts[MOST_ROW_WARNINGS:] for name in named[doubt]):
+        text = f"Girder {listing(rest)}: more of the kind. Enter one alone to read its own."
+        omissions[Omission(text, could_govern=True)] = None
+    return replace(Judgement.of([], omissions), holds=all(judgement.holds for judgement in judgements))
