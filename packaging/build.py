@@ -39,6 +39,7 @@ def freeze() -> None:
     (BUILD / "commit.txt").write_text(commit(), encoding="ascii")
     options = ("--noconfirm", "--log-level=WARN", f"--distpath={DIST}", f"--workpath={BUILD}")
     call(sys.executable, "-m", "PyInstaller", *options, RECIPES / "steelbeta.spec")
+    shutil.copy(ROOT / "CHANGELOG.md", FOLDER)
     NOTICES.write_text(licences.notices(FOLDER / "_internal" / "resources" / "licences"), encoding="utf-8")
     if folder_size() > LARGEST:
         sys.exit(f"{FOLDER} has {folder_size() / 1e6:.0f} MB, and the limit is {LARGEST / 1e6:.0f} MB.")
