@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.assumptions import Changes, assumed, beta_with_the_worst, changed, judged
+from solver.assumptions import assumed, beta_with_the_worst, changed, judged
 from solver.cautions import Caution
 from solver.full_use import SAFE_UNDER_ANY_LOAD, SAFE_UNDER_DESIGN_LOADS, not_covered
 from solver.joint import findings
@@ -27,7 +27,7 @@ from solver.steel.joints import AXIAL_LIMIT
 from solver.tables.account import table_cautions
 from solver.verdict import BetaVerdict, Judgement, Omission, Reported
 
-_ROUGHLY: Changes = {("method",): "auto", ("target_cov",): 0.05, ("samples",): None}
+_ROUGH_COV = 0.05
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -128,7 +128,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         cautions += poor_fit_cautions("The moment", scatter.moment)
 
         def quick(other: Inputs, on_moment: float) -> Estimate:
-            return probability(other, changed(scatter, _ROUGHLY), rest.part(1, 1), seed, on_moment)
+            return probability(other, scatter.roughly(_ROUGH_COV), rest.part(1, 1), seed, on_moment)
 
         verdict = _beta_verdict(loading, sampled, judgement, cautions, quick)
         found = reliability(inputs, scatter, sampled, verdict, usually_sags, seed)

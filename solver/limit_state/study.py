@@ -13,7 +13,7 @@ from solver.limit_state.formulas import Calculation
 from solver.limit_state.inputs import FuzzyParameter, Inputs
 from solver.probability import fuzzy
 from solver.probability.correlation import JointDistribution
-from solver.probability.distributions import normal_cdf, reliability_index
+from solver.probability.distributions import beta_within, normal_cdf, reliability_index
 from solver.probability.extension import extend
 from solver.probability.goodness import poor_fit_cautions
 from solver.probability.reliability import sobol
@@ -142,8 +142,7 @@ def _beta_verdicts(
         return [crisp]
     worst = float(vague.support[1])
     error = math.exp(1.96 * max(found.cov or 0, inputs.target_cov))  # of one estimate
-    interval = reliability_index(min(worst * error, 1)), reliability_index(worst / error)
-    least = replace(crisp, beta=reliability_index(worst), interval=interval)
+    least = replace(crisp, beta=reliability_index(worst), interval=beta_within(worst, error))
     if not crisp.meets_target:
         least = least.doubting("The crisp Pf does not show that the target is met.")
     return [crisp, least]

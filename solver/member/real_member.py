@@ -12,7 +12,7 @@ from solver.member.contradictions import doubts
 from solver.member.inputs import Inputs, RealMember
 from solver.member.resistance import Capacity
 from solver.probability.correlation import JointDistribution
-from solver.probability.distributions import distribution, reliability_index
+from solver.probability.distributions import beta_within, distribution, reliability_index
 from solver.probability.reliability import form
 from solver.probability.targets import TARGET_BETA
 from solver.probability.variables import Variable
@@ -71,7 +71,7 @@ def check_member(
     pf = _pf(checked, steel)
     error = float(exact.relative_error(pf, _pf(checked, steel, fineness=exact.COARSE)))
     target = TARGET_BETA[checked.real.reliability_class]
-    interval = reliability_index(min(pf * (1 + error), 1)), reliability_index(pf / (1 + error))
+    interval = beta_within(pf, 1 + error)
     at_full_use = reliability_index(_pf(checked, steel, on_loads=1 / utilisation))
     verdict = BetaVerdict(reliability_index(pf), interval, target, at_full_use=at_full_use).beside(cautions, judgement)
     if verdict.meets_target:

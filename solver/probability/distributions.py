@@ -28,6 +28,11 @@ def normal_quantile(p: Numbers) -> Array:
     return scipy.special.ndtri(p)
 
 
+def beta_within(pf: float, factor: float) -> tuple[float, float]:
+    """The least and the greatest β, where Pf may be wrong by this factor either way."""
+    return reliability_index(min(pf * factor, 1)), reliability_index(pf / factor)
+
+
 def reliability_index(pf: float) -> float:
     """β = −Φ⁻¹(Pf), EN 1990 (C.1)."""
     return float(-normal_quantile(pf))

@@ -133,8 +133,8 @@ def _failure(inputs: Inputs) -> str:
         sentences.append(
             "Each variable load that takes a preset leads in turn with its 50-year maximum, and the others accompany "
             "it (Turkstra's rule). The β at 100 % moves from the sampled one by as much as FORM moves that of the "
-            "weakest component, so it has no error estimate. That of collapse is "
-            "one subset simulation, good to about 0.1."
+            "weakest component, so it has no error estimate. That of collapse is one subset simulation, good to "
+            "about 0.1."
         )
     if inputs.reliability and inputs.random_cases:
         sentences.append(

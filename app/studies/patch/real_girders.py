@@ -72,12 +72,12 @@ def verdicts(inputs: Inputs, result: Result) -> list[Verdict]:
         ]
         listed = listing(f"{value} to {name}" for name, value in resistances.items())
         found.append(Verdict(f"The girder's design resistance is {listed}. No load is checked.", cards=cards))
-    elif check and check.beta_with_bending is not None:
+    elif check and check.beta_verdict:
         text = (
             f"Against the patch load, with any moment, a lognormal fit to {result.count} tests gives the girder "
-            f"β = {index_text(check.beta_with_bending)}."
+            f"β = {index_text(check.beta_verdict.beta)}."
         )
-        found.append(against_target(text, result.beta_verdicts[0], _TARGET, detail=fit))
+        found.append(against_target(text, check.beta_verdict, _TARGET, detail=fit))
     if result.girders:
         least = min(result.girders, key=lambda row: row.beta_with_bending)
         text = f"The table's lowest β against the patch load is {index_text(least.beta_with_bending)}, of {least.id}."
@@ -176,16 +176,14 @@ def _other_code(inputs: Inputs, check: GirderCheck) -> list[Block]:
 
 
 def _models(result: Result) -> list[Block]:
-    assert result.girder
+    assert result.girder and result.girder_check
+    verdict = result.girder_check.beta_verdict
     columns: Columns[Resistance] = [
         (Column("Pu (kN)", 4), lambda model: model.resistance),
         (Column("k·Pu / γd (kN)", 4), lambda model: model.design_resistance),
         (Column("Utilisation", decimals=2), lambda model: model.utilisation),
         (Column("β", decimals=2), lambda model: model.beta),
-        (
-            Column(f"Target {RESISTANCE_BETA:g}"),
-            lambda model: _status(model.beta, next(iter(result.beta_verdicts), None)),
-        ),
+        (Column(f"Target {RESISTANCE_BETA:g}"), lambda model: _status(model.beta, verdict)),
         (Column("tw needed (mm)", decimals=1), lambda model: model.required_tw),
     ]
     caption = "The calibrated models, for the load alone with no moment"

@@ -16,6 +16,12 @@ NO_RESISTANCE = 1e3  # N·mm: stands for none, where a detail has no row to pull
 _LEAST_BETA = 1e-3  # keeps a stiffened, welded joint's stiffness finite
 
 
+def panel_beta(layout: Layout, hogging: Array) -> Array:
+    """β of EN 1993-1-8 (5.4) from the joints' hogging moments; 1 at an outer column."""
+    beta = transformation(hogging, layout.across_the_column(hogging))
+    return np.where(layout.opposite_joints[:, None] >= 0, beta, 1)
+
+
 @dataclass(frozen=True)
 class JointLaw:
     """In some states of a frame. Only a detail's values differ from those of `sizes`, whose factors they keep."""
@@ -34,8 +40,7 @@ class JointLaw:
 
     @cached_property
     def beta(self) -> Array:
-        beta = transformation(self.hogging_moment, self.layout.across_the_column(self.hogging_moment))
-        return np.where(self.layout.opposite_joints[:, None] >= 0, beta, 1)
+        return panel_beta(self.layout, self.hogging_moment)
 
     @cached_property
     def column_stress(self) -> Array:

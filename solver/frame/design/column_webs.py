@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from solver.frame.analysis.equilibrium import Forces
+from solver.frame.analysis.joint_law import panel_beta
 from solver.frame.design.located import Located
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.sizes import Sizes
 from solver.results import Array, Indices, Mask
 from solver.steel.connection import column_web
-from solver.steel.connection.assembly import transformation
 from solver.steel.connection.joint import Joint, JointFactors, Metal, Throats
 from solver.steel.i_sections import ISection
 from solver.steel.material import Steel
@@ -61,8 +61,7 @@ def behind_given_joints(layout: Layout, sizes: Sizes, steel: Steel, forces: Forc
         return bending - forces.N[point, bars] / column.A
 
     column_stress = np.maximum(np.maximum(stress(-1, below), goes_on * stress(0, above)), 0)
-    is_inner = layout.opposite_joints[:, None] >= 0
-    beta = np.where(is_inner, transformation(hogging, layout.across_the_column(hogging)), 1)
+    beta = panel_beta(layout, hogging)
     beta = np.where(np.logical_or(*deeper_by(layout, sizes)), np.maximum(beta, 1), beta)
     flange_force = hogging / joint.flange_distance
     pulls = layout.hogging_signs * flange_force

@@ -129,8 +129,8 @@ def sampled_index(
     checked: Sequence[Combination],
 ) -> Probability:
     """The same by sampling, of the whole system, to a rougher CoV."""
-    settings = {"target_cov": _ROUGH_COV, "method": "auto", "samples": None}
-    rough = changed(inputs, {("reliability", key): value for key, value in settings.items()})
+    assert inputs.reliability
+    rough = changed(inputs, {("reliability",): inputs.reliability.roughly(_ROUGH_COV)})
     states = LimitStates(rough, layout, sizes, partial(progress, 0, "Reliability"), checked)
     wanted = _wanted(states)
     key = "sway" if of_sway else _strength(wanted)

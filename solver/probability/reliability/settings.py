@@ -34,6 +34,10 @@ class MethodSettings(Model):
         "Samples", "Monte Carlo runs exactly this many.", None, empty="until the target", left_out=SETTING
     )
 
+    def roughly(self, target_cov: float) -> Self:
+        """With the automatic method, which stops at this CoV."""
+        return self.model_copy(update={"method": "auto", "target_cov": target_cov, "samples": None})
+
     @model_validator(mode="after")
     def _samples_need_monte_carlo(self) -> Self:
         if self.samples and self.method != "monte_carlo":
