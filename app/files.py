@@ -4,10 +4,9 @@ import errno
 import os
 import secrets
 import shutil
-import tempfile
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 _PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.6, 1.0)  # seconds; 3 in all
@@ -38,16 +37,6 @@ def _patiently(step: Callable[[], object]) -> None:
                 raise
         time.sleep(pause)
     step()
-
-
-@contextmanager
-def scratch_folder() -> Iterator[Path]:
-    """A temporary folder. A file in it that is still held at the end stays behind, and the work is not lost."""
-    folder = Path(tempfile.mkdtemp(prefix="steelbeta-"))
-    try:
-        yield folder
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
 
 
 def write_file(path: Path, data: bytes) -> None:

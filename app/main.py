@@ -123,7 +123,7 @@ def _run(project: Path, json_file: str | None, report: Path | None) -> int:
     from app.report.export.formats import write_report
 
     _check_targets(project, json_file, report)
-    if warning := storage.read_text(project).warning:
+    if warning := storage.encoding_warning(project):
         print(f"Warning: {warning}", file=sys.stderr)
     tables, cases = calculation.load_plan(project)
     for _, case in cases:

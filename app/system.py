@@ -1,4 +1,4 @@
-"""What differs between systems when the program starts: its console, its encoding and its cache."""
+"""What differs between systems when the program starts: its console, its encoding and its folders."""
 
 import ctypes
 import hashlib
@@ -8,6 +8,8 @@ import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
+
+import platformdirs
 
 _ERROR_ICON = 0x10
 _MAC_ALERT = ("on run words", 'display alert "steelbeta" message (item 1 of words) as critical', "end run")
@@ -43,12 +45,9 @@ def alert(message: str) -> None:
         subprocess.call(["/usr/bin/osascript", *script, message])
 
 
-def _cache_folder() -> Path:
-    if sys.platform == "win32":
-        return Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local") / "steelbeta" / "cache"
-    if sys.platform == "darwin":
-        return Path.home() / "Library" / "Caches" / "steelbeta"
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "steelbeta"
+def data_folder() -> Path:
+    """For unsaved work, stored results and the log of errors."""
+    return platformdirs.user_data_path("steelbeta", appauthor=False)
 
 
 def keep_the_font_cache() -> None:
@@ -57,7 +56,7 @@ def keep_the_font_cache() -> None:
         return
     installation = hashlib.sha256(os.fsencode(sys.executable)).hexdigest()[:8]  # the cache holds its paths
     with suppress(OSError, RuntimeError):  # with a locked-down profile, or none, the empty folder must do
-        folder = _cache_folder() / f"matplotlib-{installation}"
+        folder = platformdirs.user_cache_path("steelbeta", appauthor=False) / f"matplotlib-{installation}"
         folder.mkdir(parents=True, exist_ok=True)
         if os.access(folder, os.W_OK):
             os.environ["MPLCONFIGDIR"] = str(folder)

@@ -13,7 +13,6 @@ from typing import Any
 import numpy as np
 
 from app import calculation
-from app.files import scratch_folder
 from app.project.problems import BadInput
 from app.project.title_block import TitleBlock
 from app.report.document import Block, Chapter, Document, Paragraph, Report, Section, Verdict, printed
@@ -24,7 +23,7 @@ from app.schema import look_up
 from app.studies import STUDIES
 from resources import FOLDER, manual_folder
 from solver import AnalysisError, Cancelled, Progress
-from solver.tables.files import read_sheets
+from solver.tables.files import sheets_in
 from solver.wording import listing
 
 CASES = FOLDER / "cases"
@@ -113,9 +112,7 @@ def _is_valid(suffix: str, data: bytes) -> bool:
     if suffix == ".docx":
         return b"Summary" in zipfile.ZipFile(io.BytesIO(data)).read("word/document.xml")
     if suffix == ".xlsx":  # read back, which tests the reader of workbooks too
-        with scratch_folder() as folder:
-            (folder / "report.xlsx").write_bytes(data)
-            return "Summary" in read_sheets(folder / "report.xlsx")
+        return "Summary" in sheets_in(data)
     return data.startswith(_SIGNATURES[suffix])
 
 

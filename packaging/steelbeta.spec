@@ -20,10 +20,11 @@ icon = str(root / "build" / "icon.png")
 late_imports = [
     *collect_submodules("app"),
     *collect_submodules("solver"),
+    *collect_submodules("chardet"),
     *(f"scipy.{name}" for name in ("interpolate", "linalg", "optimize", "sparse", "sparse.linalg", "special")),
     *(f"matplotlib.backends.backend_{name}" for name in ("agg", "pdf", "svg")),
 ]
-unused = ["tkinter", "pytest", "hypothesis", "mypy", "openpyxl", "setuptools", "matplotlib.pyplot", "pyqtgraph.opengl"]
+unused = ["tkinter", "pytest", "hypothesis", "mypy", "setuptools", "matplotlib.pyplot", "pyqtgraph.opengl"]
 unused += ["pygments", "rich", "sqlite3", "readline", "PIL.AvifImagePlugin", "PIL._avif"]
 unused += [f"PySide6.Qt{name}" for name in ("Network", "Qml", "Quick", "Sql", "UiTools")]
 
@@ -38,7 +39,8 @@ analysis = Analysis(
         *((str(root / "resources" / name), f"resources/{name}") for name in ("fonts", "licences")),
         *((str(root / "resources" / name), "resources") for name in ("icon.svg", "report.typ")),
         (str(root / "build" / "commit.txt"), "resources"),
-        (str(root / "docs" / "*.md"), "resources/docs"),
+        (str(root / "docs"), "resources/docs"),
+        *collect_data_files("chardet"),
         *collect_data_files("docx", include_py_files=True),  # it finds its templates relative to its modules
         *copy_metadata("steelbeta", recursive=True),  # for the licences in the About box
     ],

@@ -3,7 +3,6 @@
 import re
 import tomllib
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 import tomli_w
@@ -13,18 +12,12 @@ from app.project.problems import BadInput, Problem
 from app.schema import RawTable
 from solver.characters import character_name, is_invisible
 from solver.fields import describe
-from solver.tables.encodings import CODE_PAGES, decode
+from solver.tables.encodings import CODE_PAGES, Text, decode
 from solver.tables.options import TableError
 from solver.wording import listing
 
 FORMAT = 1
 MAX_BYTES = 50_000_000
-
-
-@dataclass(frozen=True)
-class FileText:
-    text: str
-    warning: str = ""  # where the encoding had to be guessed
 
 
 def _refuse(message: str, *path: str) -> BadInput:
@@ -36,33 +29,31 @@ def read(path: Path) -> RawTable:
     return parse(read_text(path).text)
 
 
-def read_text(path: Path) -> FileText:
+def read_text(path: Path) -> Text:
     """Raises BadInput."""
     try:
         if path.stat().st_size > MAX_BYTES:
             raise _refuse(f"The file is larger than the limit of {MAX_BYTES // 10**6} MB.")
-        text, code_page = decode(path.read_bytes())
+        return decode(path.read_bytes())
     except OSError as error:
         raise _refuse(f"The file cannot be read: {error.strerror}.") from None
     except TableError:
         raise _refuse("The file is not text. If this is a project file, save it as UTF-8.") from None
-    return FileText(text, _as_guessed(text, code_page) if code_page else "")
 
 
-def _as_guessed(text: str, code_page: str) -> str:
+def encoding_warning(path: Path) -> str:
+    """Nothing, unless its code page had to be guessed. Raises BadInput."""
+    text, page, _ = read_text(path)
+    if not page:
+        return ""
     words = dict.fromkeys(word for word in re.findall(r"[^\s\"'=,]+", text) if not word.isascii())
     return (
-        f"The file is not in Unicode, and was read as {CODE_PAGES[code_page]} text ({code_page}). Check that these "
+        f"The file is not in Unicode, and was read as {CODE_PAGES[page]} text ({page}). Check that these "
         f"read as you wrote them: {listing(words, 6)}. If not, save the file as UTF-8."
     )
 
 
-def _with_plain_line_ends(text: str) -> str:
-    return re.sub(r"\r*\n|\r", "\n", text.rstrip("\x1a"))
-
-
 def parse(text: str) -> RawTable:
-    text = _with_plain_line_ends(text)
     try:
         tables = tomllib.loads(text)
     except RecursionError:
@@ -116,9 +107,9 @@ def write(path: Path, tables: RawTable, origin: Path | None = None) -> None:
     """With the comments and the layout of the file `origin`, as it is now. It is written in UTF-8."""
     from app.project.comments import with_comments
 
-    old_text = ""
+    old = Text("")
     if origin:
         with suppress(BadInput):  # it may have been moved or spoilt since it was opened
-            old_text = read_text(origin).text
-    text = with_comments(_with_plain_line_ends(old_text), {"format": FORMAT, **tables}, lambda: dumps(tables).decode())
-    write_file(path, (text.replace("\n", "\r\n") if "\r\n" in old_text else text).encode())
+            old = read_text(origin)
+    text = with_comments(old.text, {"format": FORMAT, **tables}, lambda: dumps(tables).decode())
+    write_file(path, text.replace("\n", old.line_end).encode())

@@ -12,6 +12,7 @@ from solver.wording import listing
 _WHY: dict[RowKind, str] = {
     "unreadable": "Cannot be read",
     "summary": "No row of data",
+    "unsuited": "Of another kind",
     "text": "Text",
     "by the user": "Left out by the user",
 }

@@ -61,7 +61,7 @@ _TEST_LOAD = WantedColumn(
 )
 TEST_COLUMNS = (*_PANEL_COLUMNS, WantedColumn("ss", BEARING, _BEARING_NAMES, fallbacks=("c",)), _TEST_LOAD)
 
-# A force that is passed over lets a failing girder pass, so whatever looks like one is asked about.
+# What looks like a missing force is asked about. Under any other heading, it leaves the verdict incomplete.
 _NO_ACTION = r"r[dk]\b|\b(m|v|f)? ?(pl|el|cr)\b|resist|capacity|utili[sz]|ratio|\b(sls|ser|char\w*)\b|\bek\b"
 GIRDER_COLUMNS = (
     *_PANEL_COLUMNS,
@@ -73,7 +73,6 @@ GIRDER_COLUMNS = (
         fallbacks=("F", "P", "load", "force", "reaction", "roller load", "wheel load", "Auflagerkraft", "Last"),
         lookalike=r"^[fpr] ?z? ?(ed|sd|d|u|max|uls)\b|^[fpr]z?$|reaction|(load|force)$",
         unlike=_NO_ACTION + "|shear|axial",
-        is_action=True,
     ),
     WantedColumn(
         "M_Ed",
@@ -82,13 +81,9 @@ GIRDER_COLUMNS = (
         fallbacks=("M", "My", "moment", "bending moment", "Biegemoment", "moment fléchissant", "momento"),
         required=False,
         blank=0.0,
-        lookalike=(
-            r"^m(?!a[ist]|ark|ax |in |e[amst]|o[dmn]|ul)|^knm$|moment(?! of (in|ar))|\bmom\b|bend|^bm\b|hogging|sagging"
-            r"|biegung|flexi[oó]n|flector|nyomatek|момент|^м( |$)|ροπη|弯矩|彎矩|曲げ"
-        ),
+        lookalike=r"^m(?!a[ist]|ark|ax |in |e[amst]|o[dmn]|ul)|^knm$|moment(?! of (in|ar))",
         unlike=_NO_ACTION,
         other_symbols=("m1", "m2"),  # of EN 1993-1-5 (6.8) and (6.9)
-        is_action=True,
     ),
     WantedColumn(
         "V_Ed",
@@ -97,9 +92,8 @@ GIRDER_COLUMNS = (
         fallbacks=("V", "Vz", "shear", "shear force"),
         required=False,
         blank=0.0,
-        lookalike=r"^[vq](?!a[lr]|e[lr]|ol|ua|ty)|shear|querkraft|^sf\b|tranchant|cortante|taglio|dwarskracht|поперечн|剪力",
+        lookalike=r"^[vq](?!a[lr]|e[lr]|ol|ua|ty)|shear",
         unlike=_NO_ACTION + "|modulus|area",
-        is_action=True,
     ),
     WantedColumn("load_type", None, fallbacks=("type",), required=False, choices=("a", "b", "c")),
     WantedColumn("c", BEARING, ("end distance",), required=False, blank=0.0, may_not_apply=True),

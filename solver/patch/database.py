@@ -2,9 +2,11 @@
 
 import csv
 from collections import Counter
+from collections.abc import Collection
+from dataclasses import replace
 from functools import cache
 from itertools import compress
-from typing import Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, StrictStr, model_validator
@@ -26,7 +28,11 @@ from solver.patch.columns import (
 )
 from solver.results import Array
 from solver.steel.patch_loading import LoadType, PatchPanel
+from solver.tables.options import Reading
 from solver.tables.stored import Cells, StoredTable
+
+if TYPE_CHECKING:
+    from solver.tables.layout import Sheet
 
 FlangeRotation = Literal["free", "restrained"]
 LoadedFlange = Literal["compression", "tension"]
@@ -85,7 +91,6 @@ class Girders(Panels):
 
     wanted = GIRDER_COLUMNS
     settings = "girders_reading"
-    every_row_counts = True
     F_Ed: Annotated[tuple[float, ...], Cells(STAGE_LOAD)]
     M_Ed: Annotated[tuple[float, ...], Cells(MOMENT)] | None = None
     V_Ed: Annotated[tuple[float, ...], Cells(SHEAR)] | None = None
@@ -94,6 +99,15 @@ class Girders(Panels):
     loaded_flange: tuple[Annotated[LoadedFlange, BeforeValidator(_lower_case)], ...] | None = None
     unbraced_length: Annotated[tuple[float, ...], Cells(UNBRACED)] | None = None  # 0: both flanges are held throughout
     flange_rotation: tuple[Annotated[FlangeRotation, BeforeValidator(_lower_case)], ...] | None = None
+
+    @classmethod
+    def read(cls, sheet: "Sheet", reading: Reading, source: str, excluded: Collection[str] = ()) -> dict[str, Any]:
+        """A row or a column that is passed over may be the one that fails."""
+        from solver.patch.unread_columns import with_harmless_columns_marked
+        from solver.tables.reader import read_table
+
+        table = read_table(sheet, cls.wanted, reading, source, every_row_counts=True)
+        return replace(table, account=with_harmless_columns_marked(table.account, sheet, table.rows)).as_stored(source)
 
     @model_validator(mode="after")
     def _webs_fit(self) -> Self:

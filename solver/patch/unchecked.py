@@ -1,25 +1,29 @@
 """What a table of girders holds that the checks have not seen."""
 
-import re
 from collections.abc import Iterator
 
-from solver.tables.account import Account, reasons
-from solver.tables.headings import words
+from solver.tables.account import NO_FORMATS, Account, reasons
 from solver.verdict import Omission
 from solver.wording import listing
 
-# An axial force, a torque, or bending or shear across the web.
-_OTHER_FORCES = re.compile(r"^(n|nx|t|tt|mx|mt|mz|vy|h) ?(ed|sd|d)\b|^(mz|mx|n kn)\b|axial|normal force|torsion|torque")
+_GIRDERS = (("girders",),)
+
+
+def possible_forces(account: Account) -> list[str]:
+    """The headings of the columns that are not read, and are not known to be harmless."""
+    return [use.heading for use in account.columns if use.has_values and not use.quantity and not use.no_force]
 
 
 def unchecked_in(account: Account) -> Iterator[Omission]:
     if lost := account.rows("unreadable"):
-        yield Omission(f"Girders of {account.source} that cannot be read: {reasons(lost)}.", could_govern=True)
+        yield Omission(f"Girders of {account.source} that cannot be read: {reasons(lost)}.", True, _GIRDERS)
     if skipped := account.rows("by the user"):
         yield Omission(f"Girders of {account.source} that were left out: {listing(row.label for row in skipped)}.")
-    unused = [use.heading for use in account.columns if not use.quantity and use.has_values]
-    if forces := [f"“{heading}”" for heading in unused if _OTHER_FORCES.search(" ".join(words(heading)))]:
-        yield Omission(f"The forces under {listing(forces)} in {account.source}, which no check takes.", True)
-    elif unused and not any(use.quantity == "M_Ed" for use in account.columns):
-        others = listing(f"“{heading}”" for heading in unused)
-        yield Omission(f"Any moment under {others} in {account.source}: no column is read as MEd.")
+    if account.lacks_formats:
+        yield Omission(f"{account.source}: {NO_FORMATS}", True, _GIRDERS)
+    if forces := [f"“{heading}”" for heading in possible_forces(account)]:
+        text = (
+            f"The numbers under {listing(forces, 25)} in {account.source}, which are not read and may be forces. Say "
+            "what they are when you import the table, or with girders_reading.columns or skip_columns."
+        )
+        yield Omission(text, True, _GIRDERS)

@@ -32,7 +32,7 @@ def read_points(sheet: Sheet, reading: Reading, source: str) -> dict[str, Any]:
     responses = {f"response {number}": f"#{index + 1}" for number, index in enumerate(indices, start=1)}
     wanted = (*POINT_COLUMNS, *(WantedColumn(key, Number()) for key in responses))
     table = read_table(sheet, wanted, reading.model_copy(update={"columns": reading.columns | responses}), source)
-    columns = table.columns()
+    columns = table.columns
     return {
         "x_label": x.title,
         "x": columns["x"],

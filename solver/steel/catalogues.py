@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache, lru_cache
-from typing import Literal, Self, get_args
+from typing import Literal, NamedTuple, Self, get_args
 
 from resources import FOLDER
 from solver.cautions import Caution, Kind, Weight
@@ -48,13 +48,18 @@ class OwnName(str):
         return hash(self.shape)
 
 
-_own_names: ContextVar[Mapping[str, OwnName] | None] = ContextVar("own_names", default=None)
+class _OwnNames(NamedTuple):
+    known: Mapping[str, OwnName]
+    left_out: Mapping[str, str]  # why
+
+
+_own_names: ContextVar[_OwnNames | None] = ContextVar("own_names", default=None)
 
 
 @contextmanager
-def also_knowing(own: Mapping[str, OwnName]) -> Iterator[None]:
+def also_knowing(own: Mapping[str, OwnName], left_out: Mapping[str, str]) -> Iterator[None]:
     """Lets `catalogue_name` find these first. They are keyed as `spelt`."""
-    token = _own_names.set(own)
+    token = _own_names.set(_OwnNames(own, left_out))
     try:
         yield
     finally:
@@ -141,14 +146,16 @@ def catalogue_name(text: str) -> str:
     if own is None and isinstance(text, OwnName):  # with a project's catalogue at hand, it is looked up afresh
         return text
     name = spelt(text[:100])
-    if own and name in own:
-        return own[name]
+    if own and name in own.known:
+        return own.known[name]
     if name in _rolled():
         return name
     family, size = family_and_size(name)
     if family in get_args(HollowFamily):
         return _hollow(name).name
-    nor_own = ", nor of your own" if own else ""
+    if own and name in own.left_out:
+        raise ValueError(f"“{text[:40]}” was left out of your catalogue: {own.left_out[name]}.")
+    nor_own = ", nor of your own" if own and own.known else ""
     raise ValueError(f"“{text[:40]}” is not a section of the catalogue{nor_own}. {_advice(family, size)}")
 
 

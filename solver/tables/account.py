@@ -11,11 +11,14 @@ from solver.fields import Model, entry
 from solver.wording import listing
 
 # unreadable: a row of data that is lost. summary: a mean or a requirement. text: a title or a footnote.
-RowKind = Literal["unreadable", "summary", "text", "by the user"]
+# unsuited: data of another kind, as a channel among I sections.
+RowKind = Literal["unreadable", "summary", "unsuited", "text", "by the user"]
+NO_FORMATS = "Units and marks in this workbook's cell formats cannot be read. Save it as an ordinary XLSX workbook."
 _MOST_REASONS = 8
 _OPENINGS: dict[RowKind, tuple[Kind, Weight, str]] = {
     "unreadable": (Kind.CONTRADICTION, Weight.UNSAFE, "Left out, since it cannot be read"),
     "summary": (Kind.CONTRADICTION, Weight.DOUBT, "Left out, since it is no row of data"),
+    "unsuited": (Kind.CONTRADICTION, Weight.NOTE, "Left out"),
     "by the user": (Kind.CONTRADICTION, Weight.NOTE, "Left out by the user"),
     "text": (Kind.METHOD, Weight.NOTE, "Taken as text"),
 }
@@ -26,6 +29,7 @@ class ColumnUse(Model):
     quantity: StrictStr = ""  # nothing if it is not used
     note: StrictStr = ""
     has_values: StrictBool = True  # other than 0
+    no_force: StrictBool = False  # of one that is not used: by its unit or its words, or as the user says
     checksum: StrictInt = 0  # of its numbers as they were read
     blank_rows: tuple[StrictInt, ...] = ()  # among those that are used, counted from 0
 
@@ -49,6 +53,7 @@ class Account(Model):
     left_out: tuple[RowLeftOut, ...] = ()
     doubts: tuple[StrictStr, ...] = ()  # what was decided for the user
     notes: tuple[StrictStr, ...] = ()
+    lacks_formats: StrictBool = False
 
     def rows(self, *kinds: RowKind) -> list[RowLeftOut]:
         return [row for row in self.left_out if row.kind in kinds]
@@ -59,6 +64,8 @@ class Account(Model):
                 yield Caution(caution_kind, weight, f"{opening}: {reasons(rows)}.")
         if unused := [f"“{column.heading}”" for column in self.columns if not column.quantity]:
             yield Caution(Kind.CONTRADICTION, Weight.NOTE, f"Columns that are not used: {listing(unused, 25)}.")
+        if self.lacks_formats:
+            yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, NO_FORMATS)
         yield from (Caution(Kind.ASSUMPTION, Weight.DOUBT, text) for text in self.doubts)
         yield from (Caution(Kind.METHOD, Weight.NOTE, text) for text in self.notes)
 

@@ -4,10 +4,9 @@ import io
 import zipfile
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from solver.tables.encodings import decode
-from solver.tables.grid import MAX_LINES, Grid, filled_rows, too_many_rows
+from solver.tables.grid import Grid
 from solver.tables.options import TableError
 from solver.tables.text import split_text
 
@@ -27,50 +26,26 @@ def read_sheets(path: Path, encoding: str | None = None) -> Sheets:
         data = path.read_bytes()
     except OSError as error:
         raise TableError(f"cannot be read: {error.strerror}.") from None
+    return sheets_in(data, encoding)
+
+
+def sheets_in(data: bytes, encoding: str | None = None) -> Sheets:
     if not data.startswith((_ZIP, _COMPOUND_FILE)):
-        text, guess = decode(data, encoding)
-        return {"": replace(split_text(text), guessed_encoding=guess)}
+        decoded = decode(data, encoding)
+        return {"": replace(split_text(decoded.text), guessed_encoding=decoded.guessed_page)}
     try:
-        sheets = _read_archive(data) if data.startswith(_ZIP) else _read_xls(data)
+        sheets = _read_workbook(data)
     except TableError:
         raise
     except Exception as error:  # each format's parser has errors of its own
         raise TableError(f"is not a workbook that can be read, or has a password ({error}).") from None
-    return {name: _within_limit(grid) for name, grid in sheets.items() if grid.rows or grid.problem}
+    return {name: grid for name, grid in sheets.items() if grid.rows or grid.problem}
 
 
-def _within_limit(grid: Grid) -> Grid:
-    return grid if len(grid.rows) <= MAX_LINES else Grid({}, problem=str(too_many_rows(len(grid.rows) - 1)))
+def _read_workbook(data: bytes) -> Sheets:
+    from solver.tables.workbooks import ods, xls, xlsx
 
-
-def _read_archive(data: bytes) -> Sheets:
-    from solver.tables import ods, xlsx
-
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "content.xml" in archive.namelist():
-            return ods.read_ods(archive)
-        return xlsx.read_xlsb(data) if "xl/workbook.bin" in archive.namelist() else xlsx.read_xlsx(archive)
-
-
-def _read_xls(data: bytes) -> Sheets:
-    """By xlrd, which tells hidden rows and error values where calamine does not."""
-    import xlrd
-
-    def value(cell: Any) -> object:
-        if cell.ctype == xlrd.XL_CELL_ERROR:
-            return xlrd.error_text_from_code.get(cell.value, "#N/A")
-        if cell.ctype == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(cell.value, book.datemode)
-        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
-
-    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
-    sheets = {}
-    for sheet in book.sheets():
-        grid = Grid(
-            filled_rows((row + 1, map(value, sheet.row(row))) for row in range(sheet.nrows)),
-            hidden_rows=frozenset(row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden),
-            hidden_columns=frozenset(index for index, info in sheet.colinfo_map.items() if info.hidden),
-        )
-        merges = [((top + 1, left), (end, right - 1)) for top, end, left, right in sheet.merged_cells]
-        sheets[sheet.name] = grid.with_merges(merges)
-    return sheets
+    if data.startswith(_COMPOUND_FILE):
+        return xls.read_xls(data)
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    return ods.read_ods(archive) if "content.xml" in archive.namelist() else xlsx.read_xlsx(data)

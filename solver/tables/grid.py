@@ -6,13 +6,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from solver.tables.options import MAX_ROWS, TableError
-
 Cell = str | float
 Place = tuple[int, int]  # a row's number, from 1, and a column's index, from 0
-MAX_LINES = MAX_ROWS + 1000  # with headings, titles and footnotes
-MAX_CELLS = 2_000_000
-_RULE = re.compile(r"|:?[-=_]{3,}:?")  # a line drawn with characters
+_RULE = re.compile(r"|:?[-=_–—−─]+:?")  # of a line that is drawn with characters
+
+
+class Formatted(float):
+    """A number with the words that its cell's format shows around it, as in 200 kips."""
+
+    before = ""
+    after = ""
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,8 @@ class Grid:
     remarks: tuple[str, ...] = ()
     problem: str = ""  # why this sheet cannot be read, which matters only if it is chosen
     turned: bool = False  # its rows are the sheet's columns
+    is_hidden: bool = False
+    lacks_formats: bool = False  # so that a unit or a raised mark in a cell may have been missed
 
     @cached_property
     def width(self) -> int:
@@ -54,28 +59,6 @@ class Grid:
             turned=not self.turned,
         )
 
-    def with_cells(self, cells: Mapping[Place, Cell]) -> "Grid":
-        rows = {number: list(row) for number, row in self.rows.items()}
-        for (number, index), cell in cells.items():
-            row = rows.setdefault(number, [])
-            row += [""] * (index + 1 - len(row))
-            row[index] = cell
-        return replace(self, rows=filled_rows(sorted(rows.items())))
-
-    def with_merges(self, merges: Iterable[tuple[Place, Place]]) -> "Grid":
-        """A merged cell holds for each row and column that it spans. A row that holds nothing else stays empty."""
-        cells: dict[Place, Cell] = {}
-        width = self.width
-        last = max(self.rows, default=0)
-        for (top, left), (bottom, right) in merges:
-            value = self.cell(top, left)
-            is_title = left == 0 and top == bottom and self.rows.get(top) == [value]
-            if value == "" or is_title:
-                continue
-            for row in filter(self.rows.__contains__, range(top, min(bottom, last) + 1)):
-                cells |= {(row, index): value for index in range(left, min(right + 1, width))}
-        return self.with_cells(cells) if cells else self
-
 
 def letters(index: int) -> str:
     """A column's name in a spreadsheet."""
@@ -83,12 +66,14 @@ def letters(index: int) -> str:
 
 
 def text_of(cell: Cell) -> str:
+    if isinstance(cell, Formatted):
+        return f"{cell.before}{cell:.15g}{cell.after}".strip()
     return f"{cell:.15g}" if isinstance(cell, float) else " ".join(cell.split())
 
 
 def to_cell(value: object) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
+        return value if isinstance(value, Formatted) else float(value)
     text = str(value)
     if not text.isascii():
         text = unicodedata.normalize("NFC", re.sub("[\u00ad\u200b\u200e\u200f\u2060\ufeff]", "", text))
@@ -102,14 +87,7 @@ def filled_rows(rows: Iterable[tuple[int, Iterable[object]]]) -> dict[int, list[
         cells = list(map(to_cell, values))
         while cells and cells[-1] == "":
             cells.pop()
-        if not all(isinstance(cell, str) and _RULE.fullmatch(cell) for cell in cells):
+        is_rule = all(isinstance(cell, str) and _RULE.fullmatch(cell) for cell in cells)
+        if not is_rule or (len(cells) == 1 and len(str(cells[0])) < 3):  # a lone dash stands for a missing number
             filled[number] = cells
     return filled
-
-
-def too_many_rows(count: int) -> TableError:
-    return TableError(f"has {count} rows; the limit is {MAX_ROWS}.")
-
-
-def too_many_cells() -> TableError:
-    return TableError(f"spreads over more than the limit of {MAX_CELLS // 10**6} million cells.")

@@ -88,9 +88,9 @@ class WantedColumn:
     unlike: str = ""  # rules a heading out, whatever else it says
     other_symbols: tuple[str, ...] = ()  # only their letter case shows that they are not meant, as with fu for Fu
     lookalike_symbols: tuple[str, ...] = ()  # differ from what is `unlike` in letter case alone, as Fe from FE
-    is_action: bool = False  # so that a lookalike with larger values is asked about, even beside its own column
     beside: tuple[str, ...] = ()  # it is looked for only if these are there too
-    or_the_only: bool = False  # it is the only column of numbers, whatever its heading
+    or_the_only: bool = False  # whatever its heading, it is the only column of numbers, or the first of names
+    published: str = ""  # its heading in a well-known table, whose other headings would mislead
 
     @property
     def unit(self) -> str:

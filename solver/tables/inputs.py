@@ -10,7 +10,7 @@ from pydantic import BaseModel, ModelWrapValidatorHandler, model_validator
 from solver.dataframes import as_plain, declared_at, is_array, is_frame
 from solver.errors import FieldError
 from solver.fields import KeyPath, Model, is_list, is_table
-from solver.tables.measurements import measured_columns, read_variable
+from solver.tables.measurements import measured_columns, read_measured
 from solver.tables.sources import is_source, read_source
 from solver.tables.stored import StoredTable
 
@@ -53,8 +53,9 @@ class StudyInputs(Model):
             return as_plain(value, types)
         # A variable in MPa is a steel's yield stress, under whatever name the user gives the steel.
         wanted = measured_columns("fy" if unit == "MPa" else str(path[-1]), unit)
-        read = read_source(value, "values", "reading", folder, wanted, partial(read_variable, wanted))
-        return {name: part for name, part in value.items() if name != "reading"} | read
+        read = read_source(value, "values", "reading", folder, wanted, partial(read_measured, wanted))
+        own = {name: part for name, part in value.items() if name != "reading"}
+        return own | {"dist": "measured", "values": read.columns["values"], "account": read.account_as_stored()}
 
     @model_validator(mode="wrap")
     @classmethod

@@ -8,10 +8,10 @@ from itertools import islice
 from solver.fields import suggestion
 from solver.tables import units
 from solver.tables.files import Sheets
-from solver.tables.grid import MAX_CELLS, Cell, Grid, text_of, too_many_rows
+from solver.tables.grid import Cell, Grid, text_of
 from solver.tables.headings import Fit, Heading, WantedColumn, words
 from solver.tables.numbers import is_number, stands_for_a_number
-from solver.tables.options import MAX_ROWS, Reading, TableError
+from solver.tables.options import MAX_CELLS, MAX_ROWS, Reading, TableError, too_many_rows
 
 _HEADING_SEARCH = 60  # rows that may precede the headings
 _MOST_LINES = 3  # of one heading, above its last
@@ -249,7 +249,7 @@ def _sheet(grid: Grid, main: int | None) -> Sheet:
     if not body:
         raise TableError("has headings but no rows.")
     if len(body) > MAX_ROWS:
-        raise too_many_rows(len(body))
+        raise TableError(too_many_rows(len(body)))
     width = max(len(grid.rows[number]) for number in (*rows, *body))
     if width > _MOST_COLUMNS:
         raise TableError(f"reaches to {grid.column_name(width - 1)}; the limit is {_MOST_COLUMNS} columns.")
@@ -258,9 +258,11 @@ def _sheet(grid: Grid, main: int | None) -> Sheet:
 
 
 def fitting_sheets(sheets: Sheets, wanted: Sequence[WantedColumn], reading: Reading) -> list[str]:
-    """Those that name as many columns as are required, or else the tables of numbers that come nearest."""
+    """Of the visible ones, those that name as many columns as are required, or else that come nearest."""
     scores = {}
     for name, grid in sheets.items():
+        if grid.is_hidden:
+            continue
         try:
             headings = find_headings(grid, wanted, reading).headings
         except TableError:
@@ -272,8 +274,15 @@ def fitting_sheets(sheets: Sheets, wanted: Sequence[WantedColumn], reading: Read
     return complete or [name for name, score in scores.items() if score == max(scores.values())]
 
 
+def sheet_label(name: str, grid: Grid) -> str:
+    return f"{name} (hidden)" if grid.is_hidden else name
+
+
 def choose_sheet(sheets: Sheets, wanted: Sequence[WantedColumn], reading: Reading) -> Sheet:
-    if len(sheets) <= 1 and (reading.sheet is None or "" in sheets):
+    """A hidden sheet is read only if it is asked for by name."""
+    labels = {name: sheet_label(name, grid) for name, grid in sheets.items()}
+    is_alone = len(sheets) <= 1 and not any(grid.is_hidden for grid in sheets.values())
+    if is_alone and (reading.sheet is None or "" in sheets):
         name = next(iter(sheets), "")
     elif reading.sheet is not None:
         name = reading.sheet
@@ -284,8 +293,9 @@ def choose_sheet(sheets: Sheets, wanted: Sequence[WantedColumn], reading: Readin
         if len(fitting) != 1:
             names = fitting or list(sheets)
             unread = "".join(f" “{name}” {grid.problem}" for name, grid in sheets.items() if grid.problem)
-            cause = f"has several sheets ({', '.join(names)}), and it is not clear which is meant.{unread}"
+            listed = ", ".join(labels[name] for name in names)
+            cause = f"has several sheets ({listed}), and it is not clear which is meant.{unread}"
             raise TableError(cause, "sheet", f'"{names[0]}"')
         name = fitting[0]
-    others = tuple(other for other in sheets if other != name)
+    others = tuple(label for other, label in labels.items() if other != name)
     return replace(find_headings(sheets.get(name, Grid({})), wanted, reading), name=name, other_sheets=others)

@@ -9,7 +9,7 @@ from solver.tables import units
 from solver.tables.grid import text_of
 from solver.tables.headings import Fit, WantedColumn, words
 from solver.tables.layout import Sheet
-from solver.tables.numbers import written
+from solver.tables.numbers import is_number, written
 from solver.tables.options import Reading, TableError
 from solver.wording import listing
 
@@ -28,41 +28,48 @@ def match_columns(sheet: Sheet, wanted: Sequence[WantedColumn], reading: Reading
     for setting, given in (("columns", reading.columns), ("units", reading.units)):
         if unknown := [key for key in given if key not in keys]:
             raise TableError(f"“{unknown[0]}” is none of the quantities {', '.join(keys)}.", setting)
-    matches = {key: _as_told(sheet, key, heading) for key, heading in reading.columns.items()}
+    told = {key: _as_told(sheet, key, heading) for key, heading in reading.columns.items()}
+    matches = _as_published(sheet, wanted) | told
     fits = {column.key: [column.fit(heading) for heading in sheet.headings] for column in wanted}
 
     def is_there(key: str) -> bool:
         return matches[key].index is not None if key in reading.columns else Fit.NAMED in fits[key]
 
     sought = [column for column in wanted if column.key not in matches and all(map(is_there, column.beside))]
-    taken = {match.index for match in matches.values()}
+    skipped = skipped_columns(sheet, reading)
+    taken = {match.index for match in matches.values()} | skipped
     for column in sought:
         if named := [index for index, fit in enumerate(fits[column.key]) if fit is Fit.NAMED and index not in taken]:
             matches[column.key] = _among(sheet, column, named)
     _ask_about_shared(matches, [column for column in sought if column.key in matches and column.number])
-    taken = {index for match in matches.values() for index in (match.index, *match.rivals)}
+    taken = {index for match in matches.values() for index in (match.index, *match.rivals)} | skipped
     for column in sought:
-        free = {index: fit for index, fit in enumerate(fits[column.key]) if index not in taken}
         if column.key not in matches:
+            free = {index: fit for index, fit in enumerate(fits[column.key]) if index not in taken}
             matches[column.key] = _inferred(sheet, column, free)
-        elif column.is_action and (own := matches[column.key].index) is not None:
-            larger = [index for index, fit in free.items() if fit is not Fit.NONE and _exceeds(sheet, index, own)]
-            matches[column.key] = Match(rivals=(own, *larger)) if larger else Match(own)
     return {key: matches.get(key, Match()) for key in keys}
 
 
-def _sizes(sheet: Sheet, index: int) -> list[float]:
-    return [max(map(abs, written(cell).values.values()), default=0.0) for cell in sheet.cells(index)]
-
-
-def _exceeds(sheet: Sheet, index: int, other: int) -> bool:
-    """In any row, whatever the signs."""
-    return any(size > own for size, own in zip(_sizes(sheet, index), _sizes(sheet, other), strict=True))
-
-
 def _counts_the_rows(sheet: Sheet, index: int) -> bool:
-    numbers = list(filter(None, _sizes(sheet, index)))
+    sizes = [max(map(abs, written(cell).values.values()), default=0.0) for cell in sheet.cells(index)]
+    numbers = list(filter(None, sizes))
     return len(numbers) > 2 and all(after == before + 1 for before, after in pairwise(numbers))
+
+
+def _as_published(sheet: Sheet, wanted: Sequence[WantedColumn]) -> dict[str, Match]:
+    """The first column of each, if the table has all the headings of the published one."""
+    found = {
+        column.key: next((at for at, heading in enumerate(sheet.headings) if column.published in heading.names), None)
+        for column in wanted
+        if column.published
+    }
+    return {} if None in found.values() else {key: Match(index) for key, index in found.items()}
+
+
+def skipped_columns(sheet: Sheet, reading: Reading) -> set[int]:
+    if unknown := [given for given in reading.skip_columns if not sheet.headed(given)]:
+        raise TableError(f"has no column “{unknown[0]}”.{suggestion(unknown[0], sheet.titles)}", "skip_columns")
+    return {index for given in reading.skip_columns for index in sheet.headed(given)}
 
 
 def _as_told(sheet: Sheet, key: str, heading: str) -> Match:
@@ -106,12 +113,20 @@ def _holds_choices(sheet: Sheet, column: WantedColumn, index: int) -> bool:
     return 2 * sum(choice_in(text, column) is not None for text in texts) > len(texts)
 
 
+def _holds_names(sheet: Sheet, index: int) -> bool:
+    """Words in most rows, and most of them different."""
+    names = {cell for cell in sheet.cells(index) if cell != "" and not is_number(cell)}
+    return 2 * len(names) > len(sheet.body)
+
+
 def _inferred(sheet: Sheet, column: WantedColumn, free: dict[int, Fit]) -> Match:
     fallbacks = [index for index, fit in free.items() if fit is Fit.FALLBACK]
     if not column.number:
         lookalikes = [index for index in free if column.choices and _holds_choices(sheet, column, index)]
         if named := [index for index in fallbacks if index in lookalikes or not column.choices]:
             return _among(sheet, column, named)
+        if column.or_the_only:
+            return Match(next((index for index in free if _holds_names(sheet, index)), None), inferred=True)
         return Match(rivals=tuple(lookalikes))
     numeric = [index for index in free if sheet.headings[index].numbers]
     rivals = tuple(index for index in numeric if free[index] is not Fit.NONE)
@@ -132,6 +147,10 @@ def settled(sheet: Sheet, wanted: Sequence[WantedColumn], reading: Reading) -> d
             raise _question(sheet, column, matches[column.key].rivals)
     if missing := [column.key for column in wanted if column.required and matches[column.key].index is None]:
         has = f"Its headings are: {', '.join(sheet.titles)[:300]}." if sheet.heading_rows else "It has no headings."
+        if sheet.other_sheets:
+            has += f" The other sheets are: {listing(sheet.other_sheets)}."
+        if page := sheet.grid.guessed_encoding:
+            has += f" If words look garbled, the encoding is not {page}."
         raise TableError(f"has no column for {listing(missing)}. {has}", "columns", f'{{ {missing[0]} = "#3" }}')
     return {column: matches[column.key] for column in wanted if matches[column.key].index is not None}
 

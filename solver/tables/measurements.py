@@ -1,17 +1,18 @@
-"""Measured values, such as the yield stresses on mill certificates, or a histogram of them."""
+"""Measured values, such as the yield stresses on mill certificates."""
 
 import re
 from dataclasses import replace
-from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from solver.fields import Number
 from solver.tables import units
 from solver.tables.headings import WantedColumn, words
-from solver.tables.options import Reading, TableError
+from solver.tables.numbers import written
+from solver.tables.options import Reading
 
 if TYPE_CHECKING:
     from solver.tables.layout import Sheet
+    from solver.tables.reader import Table
 
 _YIELD = (
     *("fy", "ReH", "σy", "sigma y", "YS", "YP", "yield", "yield stress", "yield strength", "yield point", "Re"),
@@ -43,7 +44,7 @@ _NAMES = WantedColumn(
 )
 
 
-def _values_column(variable: str, unit: str, required: bool) -> WantedColumn:
+def measured_columns(variable: str, unit: str) -> tuple[WantedColumn, ...]:
     """The variable's name tells which column of a certificate is meant."""
     spelt = "".join(words(variable))
     names: tuple[str, ...] = ()
@@ -75,67 +76,19 @@ def _values_column(variable: str, unit: str, required: bool) -> WantedColumn:
         names = (variable,)
     number = Number(unit, positive=is_strength or unit == "mm")  # so that a 0 for "not tested" is no value
     fallbacks += ("value", "measurement")
-    return WantedColumn(
-        "values",
-        number,
-        names,
-        fallbacks,
-        required=required,
-        likely=likely,
-        lookalike=lookalike,
-        unlike=unlike,
-        or_the_only=True,
-    )
+    values = WantedColumn("values", number, names, fallbacks, likely=likely, lookalike=lookalike, unlike=unlike)
+    return replace(values, or_the_only=True), _NAMES
 
 
-def measured_columns(variable: str, unit: str) -> tuple[WantedColumn, ...]:
-    return _values_column(variable, unit, required=True), _NAMES
-
-
-def measured_or_histogram_columns(unit: str) -> tuple[WantedColumn, ...]:
-    edge = Number(unit)
-    return (
-        _values_column("fy", unit, required=False),
-        WantedColumn(
-            "from", edge, ("low", "lower", "min", "edge", "edges", "class"), required=False, beside=("count",)
-        ),
-        WantedColumn("to", edge, ("high", "upper", "max"), required=False, beside=("from", "count")),
-        WantedColumn("count", Number(low=0), ("counts", "n", "frequency", "number"), required=False, beside=("from",)),
-        _NAMES,
-    )
-
-
-def _strength_in_mpa(wanted: tuple[WantedColumn, ...], sheet: "Sheet", reading: Reading) -> tuple[WantedColumn, ...]:
+def read_measured(wanted: tuple[WantedColumn, ...], sheet: "Sheet", reading: Reading, source: str) -> "Table":
     """A formula's variable has no unit of its own, but a steel's strength is in MPa here as everywhere."""
     from solver.tables.matching import settled
+    from solver.tables.reader import read_table
 
     values, *others = wanted
     match = settled(sheet, wanted, reading).get(values)
-    if values.unit or not (values.number and values.number.positive) or match is None or match.index is None:
-        return wanted
-    stated = sheet.headings[match.index].stated_units
-    if "values" in reading.units:
-        stated = [reading.units["values"]]
-    if not any(units.kind(unit) == "MPa" for unit in stated):
-        return wanted
-    return replace(values, number=Number("MPa", positive=True)), *others
-
-
-def read_variable(wanted: tuple[WantedColumn, ...], sheet: "Sheet", reading: Reading, source: str) -> dict[str, Any]:
-    """A random variable, as a project file stores it."""
-    from solver.tables.reader import read_table
-
-    table = read_table(sheet, _strength_in_mpa(wanted, sheet, reading), reading, source)
-    found = table.columns()
-    found.pop("name", None)
-    account = table.account_as_stored()
-    if found.keys() == {"values"}:
-        return {"dist": "measured", "values": found["values"], "account": account}
-    if found.keys() != {"from", "to", "count"}:
-        raise TableError("choose either the column of values, or the three columns from, to and count.", "columns")
-    for (_, _, end), (row, start, _) in pairwise(zip(table.frame.index, found["from"], found["to"], strict=True)):
-        if end != start:
-            cause = f"the class starts at {start:g}, but the one before ends at {end:g}."
-            raise TableError(f"{sheet.grid.row_name(row)}: {cause}", row=row)
-    edges = [*found["from"], found["to"][-1]]
-    return {"dist": "histogram", "edges": edges, "counts": found["count"], "account": account}
+    if not values.unit and values.number and values.number.positive and match and match.index is not None:
+        stated = [*sheet.headings[match.index].stated_units, *(written(cell).unit for cell in sheet.cells(match.index))]
+        if "MPa" in map(units.kind, reading.units.values() or stated):
+            values = replace(values, number=Number("MPa", positive=True))
+    return read_table(sheet, (values, *others), reading, source)

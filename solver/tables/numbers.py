@@ -8,7 +8,7 @@ from math import isfinite
 from typing import NamedTuple
 
 from solver.tables import units
-from solver.tables.grid import Cell
+from solver.tables.grid import Cell, Formatted
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
@@ -54,11 +54,19 @@ def _with_unit(cell: str) -> Written:
     return Written(_values(parts[1]), parts[2]) if parts and units.kind(parts[2]) else Written({})
 
 
-@lru_cache(maxsize=50_000)
 def written(cell: Cell) -> Written:
     """What a cell says. It has no values if it is no number."""
-    if isinstance(cell, float):
-        return Written(dict.fromkeys(".,", cell) if isfinite(cell) else {})
+    if isinstance(cell, str):
+        return _typed(cell)
+    values = dict.fromkeys(".,", float(cell)) if isfinite(cell) else {}
+    if not isinstance(cell, Formatted):
+        return Written(values)
+    around = _typed(f"{cell.before.rpartition('=')[2]}1{cell.after}".strip())  # its words count as if typed
+    return around._replace(values=values if around.values else {})
+
+
+@lru_cache(maxsize=50_000)
+def _typed(cell: str) -> Written:
     if len(cell) > 60:
         return Written({})
     found = _with_unit(cell)
@@ -69,7 +77,7 @@ def written(cell: Cell) -> Written:
 
 
 def is_number(cell: Cell) -> bool:
-    return bool(written(cell).values)
+    return isfinite(cell) if type(cell) is float else bool(written(cell).values)
 
 
 def is_empty(cell: Cell) -> bool:

@@ -8,6 +8,9 @@ from solver.fields import Model, Number, entry
 from solver.left_out import SETTING
 
 MAX_ROWS = 20_000
+MAX_LINES = MAX_ROWS + 1000  # with headings, titles and footnotes
+MAX_CELLS = 2_000_000
+TOO_MANY_CELLS = f"spreads over more than the limit of {MAX_CELLS // 10**6} million cells."
 RowNumbers = tuple[Annotated[int, Number(low=1, high=1e7, whole=True)], ...]
 
 
@@ -26,6 +29,12 @@ class Reading(Model):
         "Units", "A quantity's unit, whatever the table says.", {}, left_out=SETTING
     )
     skip_rows: RowNumbers = entry("Rows to leave out", "By the numbers that a spreadsheet shows.", (), left_out=SETTING)
+    skip_columns: tuple[StrictStr, ...] = entry(
+        "Columns to leave out",
+        "Those that hold no force and no other input, by heading or as #3.",
+        (),
+        left_out=SETTING,
+    )
     keep_rows: RowNumbers = entry(
         "Rows to use", "Although they look like a mean or a requirement.", (), left_out=SETTING
     )
@@ -39,3 +48,7 @@ class TableError(ValueError):
         self.setting = setting
         self.example = example
         self.row = row
+
+
+def too_many_rows(count: int | None = None) -> str:
+    return f"has {count or 'too many'} rows; the limit is {MAX_ROWS}."

@@ -1,39 +1,37 @@
-"""From a sheet to a DataFrame of the wanted columns, with an account of every row and column."""
+"""From a sheet to the wanted columns, with an account of every row and column."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import numpy as np
 
 from solver.tables import units
 from solver.tables.account import Account, ColumnUse, RowLeftOut, checksum, reasons
 from solver.tables.encodings import CODE_PAGES
 from solver.tables.headings import WantedColumn
 from solver.tables.layout import Sheet
-from solver.tables.matching import settled, unit_of
+from solver.tables.matching import settled, skipped_columns, unit_of
 from solver.tables.numbers import decimal_mark, is_empty, is_number, stands_for_a_number, written
 from solver.tables.options import Reading, TableError
 from solver.tables.rows import RowSorter
 from solver.tables.values import ColumnValues
 from solver.wording import listing
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
 NAME_KEYS = ("id", "name")  # of the column by which messages name a row
 
 
 @dataclass(frozen=True)
 class Table:
-    """`frame` has the wanted columns by key, in our units. Its index is the rows' numbers on the sheet."""
-
-    frame: "DataFrame"
+    columns: dict[str, list[Any]]  # by key, in our units
+    rows: list[int]  # their numbers on the sheet
     account: Account
-
-    def columns(self) -> dict[str, list[Any]]:
-        return {str(key): column.tolist() for key, column in self.frame.items()}
 
     def account_as_stored(self) -> dict[str, Any]:
         return self.account.model_dump(mode="json", exclude_defaults=True)
+
+    def as_stored(self, source: str) -> dict[str, Any]:
+        return {"source": source, **self.columns, "account": self.account_as_stored()}
 
 
 def read_table(
@@ -43,9 +41,13 @@ def read_table(
     source: str,
     every_row_counts: bool = False,
     excluded: Collection[str] = (),
+    unsuited: Callable[[str], str] = lambda _: "",
 ) -> Table:
-    """The rows named in `excluded` will not be used, so their numbers need not be in range."""
-    return _Reader(sheet, wanted, reading, every_row_counts).table(source, excluded)
+    """The rows named in `excluded` will not be used, so their numbers need not be in range.
+
+    `unsuited` says why the table cannot hold a row of some name, if so.
+    """
+    return _Reader(sheet, wanted, reading, every_row_counts).table(source, excluded, unsuited)
 
 
 class _Reader:
@@ -61,16 +63,17 @@ class _Reader:
         self.unit_sources: dict[WantedColumn, str] = {}
         self.columns: list[ColumnValues] = []
 
-    def table(self, source: str, excluded: Collection[str]) -> Table:
-        import pandas
-
+    def table(self, source: str, excluded: Collection[str], unsuited: Callable[[str], str]) -> Table:
         for setting, rows in (("skip_rows", self.reading.skip_rows), ("keep_rows", self.reading.keep_rows)):
             if unknown := sorted(set(rows) - set(self.sheet.body)):
                 raise TableError(f"has no {self.grid.row_name(unknown[0])} under its headings.", setting)
         self.sorter.set_text_aside()
+        for row in self.sorter.data:
+            if reason := unsuited(self.sorter.name(row)):
+                self.sorter.left_out[row] = "unsuited", reason
         self._read_columns()
-        numbers = {read.column.key: read.as_written for read in self.columns if read.column.number}
-        self.sorter.set_summaries_aside(pandas.DataFrame(numbers, index=self.sorter.data, dtype=float))
+        numbers = np.transpose([list(read.as_written.values()) for read in self.columns if read.column.number])
+        self.sorter.set_summaries_aside(dict(zip(self.sorter.data, numbers, strict=False)))
         # A row with no name is known by its place among the data, which must not shift when another is left out.
         places = {row: str(place) for place, row in enumerate(self.sorter.data, start=1)}
         names = {row: self.sorter.name(row) or place for row, place in places.items()}
@@ -93,8 +96,9 @@ class _Reader:
             left_out=tuple(left_out),
             doubts=(*self.grid.remarks, *self._column_doubts(), *self._row_doubts(used), *self.sorter.doubts),
             notes=tuple(self._notes(used)),
+            lacks_formats=self.grid.lacks_formats,
         )
-        return Table(pandas.DataFrame(values, index=pandas.Index(used, name="row")), account)
+        return Table(values, used, account)
 
     def _excluded_by_place(self, places: dict[int, str], names: dict[int, str], excluded: Collection[str]) -> str:
         """A warning, if they are. Older projects count the rows unless a heading is exactly a name for the ids."""
@@ -114,11 +118,9 @@ class _Reader:
         )
 
     def _name(self, row: int, names: dict[int, str]) -> str:
-        if row not in names or not self.name_column:
-            return ""
-        if self.name_column.key == "id":
-            return "" if stands_for_a_number(names[row]) else names[row]
-        return "" if stands_for_a_number(self.sorter.name(row)) else self.sorter.name(row)[:60]
+        is_numbered = self.name_column and self.name_column.key == "id"
+        name = names.get(row, "") if is_numbered else self.sorter.name(row)[:60]
+        return "" if self.sorter.left_out[row][0] == "text" or stands_for_a_number(name) else name
 
     def _read_columns(self) -> None:
         rows = self.sorter.data
@@ -173,7 +175,8 @@ class _Reader:
         """Where words stand in most cells of a column, it is the wrong column or is written in an unknown way."""
         lost = [row for row in left_out if row.kind == "unreadable"]
         if not used:
-            why = f": {reasons(lost[:3])}" if lost else ""
+            named = lost or [row for row in left_out if row.kind == "unsuited"]
+            why = f": {reasons(named[:3])}" if named else ""
             raise TableError(f"has no row that can be used{why}.")
         for read in self.columns:
             cells = [(row, self.grid.cell(row.row, read.index)) for row in lost if row.row in read.unreadable]
@@ -182,6 +185,7 @@ class _Reader:
                 raise TableError(f"most rows cannot be read, such as {reasons(wordy[:1])}.", row=wordy[0].row)
 
     def _column_uses(self, used: list[int]) -> Iterator[ColumnUse]:
+        skipped = skipped_columns(self.sheet, self.reading)
         for index, heading in enumerate(self.sheet.headings):
             readers = [read for read in self.columns if read.index == index]
             for read in readers:
@@ -194,8 +198,8 @@ class _Reader:
             cells = [] if readers else [self.grid.cell(row, index) for row in used]
             has_values = any(not is_empty(cell) and written(cell).values.get(".") != 0 for cell in cells)
             if not readers and (heading.lines or has_values):
-                note = "" if has_values else "empty or 0"
-                yield ColumnUse(heading=heading.title, note=note, has_values=has_values)
+                note = "left out by the user" if index in skipped else "" if has_values else "empty or 0"
+                yield ColumnUse(heading=heading.title, note=note, has_values=has_values, no_force=index in skipped)
 
     def _column_doubts(self) -> Iterator[str]:
         by_index: dict[int, list[ColumnValues]] = {}
@@ -207,17 +211,18 @@ class _Reader:
                 yield f"“{readers[0].title}” is taken as {keys}."
             if index in self.grid.hidden_columns:
                 yield f"“{readers[0].title}” is hidden in the workbook, and is used."
-        foreign = [read for read in self.columns if read.unit and _is_foreign(read.unit)]
-        for read in foreign:
-            if not read.column.unit and read.column.or_the_only:
-                yield f"“{read.title}” is in {read.unit}, and is not converted."
-            elif read.column.or_the_only:
-                yield f"“{read.title}” is converted from {read.unit} to {read.column.unit}."
-            elif where := self.unit_sources[read.column]:
-                yield f"“{read.title}” is read in {read.unit}, as {where} says."
+        foreign = [read for read in self.columns if _is_foreign(read.unit)]
+        for read in self.columns:
+            stated = listing(unit for unit in read.stated_units if _is_foreign(unit))
+            if stated and read.column.or_the_only and read.column.unit:
+                yield f"“{read.title}” is converted from {stated} to {read.column.unit}."
+            elif stated and read.column.or_the_only:
+                yield f"“{read.title}” is in {stated}, and is not converted."
+            elif read in foreign and self.unit_sources[read.column]:
+                yield f"“{read.title}” is read in {read.unit}, as {self.unit_sources[read.column]} says."
         kinds = {read.column.unit for read in foreign} - {""}
         for read in self.columns:
-            if read.column.unit in kinds and not read.unit and not read.own_units:
+            if read.column.unit in kinds and not read.stated_units:
                 yield f"“{read.title}” states no unit and is read in {read.column.unit}, though others differ."
 
     def _row_doubts(self, used: list[int]) -> Iterator[str]:
@@ -243,7 +248,9 @@ class _Reader:
         if self.grid.turned:
             yield "The headings run down the sheet, so each of its columns is read as one row."
         if page := self.grid.guessed_encoding:
-            yield f"The encoding is taken as {CODE_PAGES[page]} ({page}). A wrong one spoils names, but no number."
+            yield f"The encoding is taken as {CODE_PAGES[page]} ({page}). A wrong one spoils words, but no digit."
+        if self.grid.is_hidden:
+            yield "The sheet is hidden in the workbook."
         if self.sheet.other_sheets:
             yield f"Sheets that are not read: {listing(self.sheet.other_sheets)}."
 
@@ -257,7 +264,7 @@ def _is_foreign(unit: str) -> bool:
 
 def _unit_note(read: ColumnValues) -> str:
     ours = read.column.unit
-    stated = list(dict.fromkeys(filter(None, [read.unit, *read.own_units.values()])))
+    stated = read.stated_units
     if not stated:
         return f"{ours} assumed" if ours else ""
     is_converted = ours and any(units.factor(unit, ours) != 1 for unit in stated)

@@ -4,8 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
+import numpy as np
+
+from solver.results import Array
 from solver.tables import summaries, units
 from solver.tables.account import RowKind
 from solver.tables.grid import Cell, text_of
@@ -14,9 +16,7 @@ from solver.tables.layout import Sheet, is_unit_row, named_columns
 from solver.tables.numbers import is_number, stands_for_a_number
 from solver.tables.options import Reading, TableError
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
+Numbers = Mapping[int, Array]  # of each row that is not text, with NaN where a cell holds none
 _NOTE = re.compile(r"[*†‡¹²³]|# |\(?[a-f1-9]\)\s*\S|(notes?|sources?|remarks?|anmerkung|quelle)\b", re.IGNORECASE)
 _NEAR_THE_END = 6  # rows, in which statistics with no label are looked for
 _MOST_SUSPECTS = 100
@@ -165,18 +165,17 @@ class RowSorter:
             labels.append(text_of(cell))
         return [*filter(None, labels), self.name(row)]
 
-    def set_summaries_aside(self, numbers: "DataFrame") -> None:
-        """`numbers` has each row that is not text, with NaN where a cell holds none."""
+    def set_summaries_aside(self, numbers: Numbers) -> None:
         rows = self.data
         labels = {row: self._summary_label(row) for row in rows if row not in self.reading.keep_rows}
         labelled = {row: label for row, label in labels.items() if label}
         if len(labelled) == len(rows):  # then the word describes the data
             labelled = {}
-        plain = numbers.drop(index=list(labelled))
+        plain = {row: values for row, values in numbers.items() if row not in labelled}
         for row, label in labelled.items():
-            if not self.every_row_counts or self._is_surely_no_case(row, label, numbers, plain):
+            if not self.every_row_counts or self._is_surely_no_case(row, label, numbers[row], plain):
                 self.left_out[row] = "summary", f"labelled “{label}”"
-        for row in self._suspects(list(plain.index)):
+        for row in self._suspects(list(plain)):
             self._try_as_a_statistic(row, plain)
         if not self.every_row_counts:
             self._set_aside_a_leading_mean(plain)
@@ -192,34 +191,32 @@ class RowSorter:
         name = re.sub(r"\bS ?\d{3}[JKMNQ]\S*|\bS ?(235|275|355|420|460)\b|[\d.,]+ ?%", "", self._called(row))
         return not re.search(r"\d", name) and row not in self.reading.keep_rows
 
-    def _set_aside_a_leading_mean(self, plain: "DataFrame") -> None:
+    def _set_aside_a_leading_mean(self, plain: Numbers) -> None:
         first, *rest = self.data or [0]
         if len(rest) < 3 or first in self.reading.keep_rows or self.name(first) or not all(map(self.name, rest)):
             return
-        statistic, evidence = summaries.statistic_in(plain.loc[[first]].to_numpy()[0], plain.loc[rest])
+        statistic, evidence = summaries.statistic_in(plain[first], [plain[row] for row in rest])
         if statistic == "mean" and evidence:
             self.left_out[first] = "summary", "which holds the mean of the rows below"
 
-    def _set_aside_the_rest_of_the_statistics(self, plain: "DataFrame") -> None:
+    def _set_aside_the_rest_of_the_statistics(self, plain: Numbers) -> None:
         """Under a table's mean come fractiles and design values, by any name."""
         # A test with all its dimensions is a test, unless it is called a percentile.
         odd = [row for row in self.odd_ones() if self._called(row)]
-        odd = [row for row in odd if len(plain.columns) == 1 or "%" in self._called(row)]
+        odd = [row for row in odd if len(plain[row]) == 1 or "%" in self._called(row)]
         data = [row for row in self.data if row not in odd]
         for row in odd:
             if row > data[-1] and self.left_out.get(row - 1, ("",))[0] == "summary":
                 self.left_out[row] = "summary", f"labelled “{self._called(row)}”, among the statistics"
 
-    def _ask_about_a_requirement(self, plain: "DataFrame") -> None:
+    def _ask_about_a_requirement(self, plain: Numbers) -> None:
         """A round number under all the measurements may be the standard's minimum, or the one bad heat."""
         odd = self.odd_ones()
         data = [row for row in self.data if row not in odd]
-        if len(plain.columns) > 1:
-            return
-        values = plain.iloc[:, 0]
-        for row in odd:
+        values = {row: plain[row][0] for row in self.data if len(plain[row]) == 1}
+        for row in odd if values else ():
             is_outside = not data[0] < row < data[-1] and row not in self.reading.skip_rows
-            if is_outside and values[row] % 5 == 0 and values[row] < values[data].min():
+            if is_outside and values[row] % 5 == 0 and not any(values[other] <= values[row] for other in data):
                 place = self.sheet.grid.row_name(row)
                 cause = f"{place}, {quoted(self.sheet.grid.rows[row])}, may be a specified minimum and no measurement."
                 raise TableError(cause, "keep_rows", f"[{row}] to use it, or skip_rows = [{row}] to leave it out", row)
@@ -241,12 +238,11 @@ class RowSorter:
         beside = [cell for other in (row - 1, row + 1) for cell in self.sheet.grid.rows.get(other, ())]
         return next((label for label in labels if label and summaries.is_summary_label(label, label in beside)), "")
 
-    def _is_surely_no_case(self, row: int, label: str, numbers: "DataFrame", plain: "DataFrame") -> bool:
+    def _is_surely_no_case(self, row: int, label: str, values: Array, plain: Numbers) -> bool:
         """A stage called "Max" or "Total load" is checked, unless its numbers show that it only sums up."""
-        values = numbers.loc[[row]].to_numpy()[0]
-        if summaries.is_extreme_label(label) and not numbers.loc[[row]].isna().to_numpy().any():
+        if summaries.is_extreme_label(label) and not np.isnan(values).any():
             return False
-        groups = (plain, plain.loc[self._series_before(row, plain)])
+        groups = (list(plain.values()), [plain[other] for other in self._series_before(row, plain)])
         return any(summaries.statistic_in(values, group)[0] for group in groups)
 
     def _suspects(self, rows: list[int]) -> list[int]:
@@ -261,30 +257,30 @@ class RowSorter:
         suspects = [row for row in suspects if not re.search(r"\d", self.name(row))]
         return [row for row in suspects if row not in self.reading.keep_rows][-_MOST_SUSPECTS:]
 
-    def _series_before(self, row: int, plain: "DataFrame") -> list[int]:
+    def _series_before(self, row: int, plain: Numbers) -> list[int]:
         """The rows of data back to the last title or summary."""
         series: list[int] = []
         for earlier in reversed([number for number in self.sheet.body if number < row]):
-            if earlier in plain.index and earlier not in self.left_out:
+            if earlier in plain and earlier not in self.left_out:
                 series.append(earlier)
             elif series:
                 break
         return series
 
-    def _try_as_a_statistic(self, row: int, plain: "DataFrame") -> None:
-        above = [number for number in plain.index if number < row and number not in self.left_out]
+    def _try_as_a_statistic(self, row: int, plain: Numbers) -> None:
+        above = [number for number in plain if number < row and number not in self.left_out]
         if len(above) < 3:
             return
-        values = plain.loc[[row]].to_numpy()[0]
+        values = plain[row]
         is_nameless = not self.name(row) and all(map(self.name, above))
         stands_apart = is_nameless or above[-1] != row - 1
         for group in (above, self._series_before(row, plain)):
-            others = plain.loc[group]
+            others = [plain[other] for other in group]
             statistic, evidence = summaries.statistic_in(values, others)
             if not evidence or len(group) < 3:
                 continue
-            is_computed = summaries.has_more_decimals(values, list(others.to_numpy().T))
-            is_last = row == plain.index[-1]
+            is_computed = summaries.has_more_decimals(values, others)
+            is_last = row == max(plain)
             if statistic in summaries.ORDER_STATISTICS:
                 follows_one = self.left_out.get(row - 1, ("",))[0] == "summary"
                 is_sure = is_nameless or (follows_one and not self.name(row))

@@ -1,22 +1,23 @@
 """A table as an input names it: a file or a DataFrame, with the keys that settle how it is read."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from pydantic import ValidationError
 
 from solver.dataframes import is_frame
 from solver.errors import FieldError
 from solver.fields import suggestion
-from solver.tables.grid import MAX_CELLS, Grid, filled_rows, too_many_cells, too_many_rows
+from solver.tables.grid import Grid, filled_rows
 from solver.tables.headings import WantedColumn
-from solver.tables.options import MAX_ROWS, Reading, TableError
+from solver.tables.options import MAX_CELLS, MAX_ROWS, TOO_MANY_CELLS, Reading, TableError, too_many_rows
 
 if TYPE_CHECKING:
     from solver.tables.layout import Sheet
 
-Convert = Callable[["Sheet", Reading, str], dict[str, Any]]  # to what is stored, given the source's name
+Read = TypeVar("Read")
+Convert = Callable[["Sheet", Reading, str], Read]  # given the source's name
 
 
 def is_source(value: object) -> bool:
@@ -24,9 +25,9 @@ def is_source(value: object) -> bool:
 
 
 def read_source(
-    table: Mapping[str, Any], key: str, settings: str, folder: Path, wanted: Sequence[WantedColumn], convert: Convert
-) -> dict[str, Any]:
-    """What is stored for the source under `key`, read by the `settings` beside it. Raises FieldError."""
+    table: Any, key: str, settings: str, folder: Path, wanted: Sequence[WantedColumn], convert: Convert[Read]
+) -> Read:
+    """What `convert` makes of the source under `key`, read by the `settings` beside it. Raises FieldError."""
     from solver.tables.files import read_sheets
     from solver.tables.layout import choose_sheet
 
@@ -68,9 +69,9 @@ def _frame_sheets(source: Any) -> dict[str, Grid]:
     """Its rows count from 1. An index that is more than a count becomes the first column."""
     frame = source.to_frame(name=source.name or "values") if source.ndim == 1 else source
     if len(frame) > MAX_ROWS:
-        raise too_many_rows(len(frame))
+        raise TableError(too_many_rows(len(frame)))
     if frame.size > MAX_CELLS:
-        raise too_many_cells()
+        raise TableError(TOO_MANY_CELLS)
     levels = frame.columns.nlevels
     headings = [[str(label) for label in frame.columns.get_level_values(level)] for level in range(levels)]
     if frame.columns.inferred_type == "integer":

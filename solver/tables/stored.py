@@ -47,7 +47,6 @@ class StoredTable(Model):
     wanted: ClassVar[tuple[WantedColumn, ...]]
     settings: ClassVar[str]  # the key beside it that settles how its file is read
     excluded_by: ClassVar[str] = ""  # the key beside it that names rows to leave out
-    every_row_counts: ClassVar[bool] = False  # as where a row that is passed over may be the one that fails
     source: StrictStr = ""
     account: Account = account_entry()
 
@@ -56,8 +55,7 @@ class StoredTable(Model):
         """As a project file stores it. Raises TableError."""
         from solver.tables.reader import read_table
 
-        table = read_table(sheet, cls.wanted, reading, source, cls.every_row_counts, excluded)
-        return {"source": source, **table.columns(), "account": table.account_as_stored()}
+        return read_table(sheet, cls.wanted, reading, source, excluded=excluded).as_stored(source)
 
     @property
     def columns(self) -> dict[str, tuple[Cell, ...]]:

@@ -2,15 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from solver.results import Array
 from solver.tables.headings import words
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 _SURE = re.compile(
     r"\b(means?|averages?|(sub)?totals?|median|deviation|variance|variation|fractile|percentile|characteristic"
@@ -63,10 +60,10 @@ def decimals(value: float) -> int:
     return len(np.format_float_positional(value, precision=9, trim="-").partition(".")[2])
 
 
-def statistic_in(row: Array, others: "DataFrame") -> tuple[str, int]:
+def statistic_in(row: Array, others: Sequence[Array]) -> tuple[str, int]:
     """The statistic of the other rows that every number in this one equals, as rounded, and how many show it."""
-    columns = [column[~np.isnan(column)] for column in others.to_numpy().T]
-    pairs = [(value, column) for value, column in zip(row, columns, strict=True) if not np.isnan(value)]
+    columns = [column[~np.isnan(column)] for column in np.transpose(others)]
+    pairs = [(value, column) for value, column in zip(row, columns, strict=False) if not np.isnan(value)]
     if not pairs or any(len(column) < 2 for _, column in pairs):
         return "", 0
     for name, statistic in _STATISTICS.items():
@@ -83,6 +80,6 @@ def has_more_decimals(row: Array, others: Sequence[Array]) -> bool:
     """Than any other number of its column, as a computed value has."""
     return any(
         decimals(value) > max(map(decimals, np.unique(column[~np.isnan(column)])), default=0)
-        for value, column in zip(row, others, strict=True)
+        for value, column in zip(row, np.transpose(others), strict=True)
         if not np.isnan(value)
     )

@@ -1,26 +1,28 @@
 """Text with commas, semicolons, tabs, bars or spaces between its cells."""
 
 import csv
+import io
 import re
 from itertools import islice, takewhile
 
 from solver.tables import units
-from solver.tables.grid import MAX_CELLS, MAX_LINES, Grid, filled_rows, too_many_cells, too_many_rows
-from solver.tables.options import TableError
+from solver.tables.grid import Grid, filled_rows
+from solver.tables.options import MAX_CELLS, MAX_LINES, TOO_MANY_CELLS, TableError, too_many_rows
 
 _LONE_NUMBER = re.compile(r"\s*[-+]?\d[\d.]*(,\d+)?\*?\s*")
 
 
 def split_text(text: str) -> Grid:
-    end = len(text.rstrip("\x1a,;\t\r\n "))
-    text = text[:end] + re.split("[\r\n\x1a]", text[end : end + 1000])[0]  # Excel may save a million empty rows
+    text = io.StringIO(text, newline=None).read()  # the clipboard's text may end its lines in any way
+    end = len(text.rstrip(",;\t\n "))
+    text = text[:end] + text[end : end + 1000].partition("\n")[0]  # Excel may save a million empty rows
     # Counted first, so that a file past the limit costs neither time nor memory. A cell may hold line breaks.
-    count = sum(1 for _ in re.finditer(r"\w[^\r\n]*", text))
+    count = sum(1 for _ in re.finditer(r"\w.*", text))
     if count > 2 * MAX_LINES:
-        raise too_many_rows(count - 1)
+        raise TableError(too_many_rows(count - 1))
     if sum(map(text.count, ",;\t|\n")) > 2 * MAX_CELLS:
-        raise too_many_cells()
-    lines = re.split(r"\r*\n|\r", text)
+        raise TableError(TOO_MANY_CELLS)
+    lines = text.split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
         delimiter = declared[1]
         lines[0] = ""
@@ -38,7 +40,7 @@ def split_text(text: str) -> Grid:
         if any(isinstance(cell, str) and "\n" in cell and _holds_rows(cell, delimiter) for cell in row):
             raise TableError(f"row {number} has a quotation mark that is never closed, so rows would be lost.")
     if len(rows) > MAX_LINES:
-        raise too_many_rows(len(rows) - 1)
+        raise TableError(too_many_rows(len(rows) - 1))
     return Grid(rows, delimiter, {number: len(record) for number, record in written.items()})
 
 

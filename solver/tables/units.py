@@ -64,20 +64,22 @@ _KINDS = {unit: ours for ours, factors in _TO_OURS.items() for unit in factors}
 _KINDS |= dict.fromkeys(("ton", "tons", "tonf"), "kN") | dict.fromkeys(("tsi", "ton/in2", "tons/in2"), "MPa")
 _KINDS |= dict.fromkeys(("%", "j", "°c", "hz", "kg/m", "kn/m", "mm2", "cm2", "cm3", "mm3", "cm4", "mm4"), "other")
 _ALSO_SYMBOLS = {"t", "tf", "n", "m", "j", "tm", "ft", "lb", "pa", "kp", "mp", "mn", "nm", "dm", '"', "н", "м", "т"}
+# [^ -~] is an accented letter, or what a wrong code page makes of it and of the next one.
 _SUBJECTS = {
-    "mm": r"dimensions|dimension[ei]|lengths|sizes|geometry|maße|abmessungen|cotes|wymiary|размеры",
-    "kN": r"load|force|r[eé]ac[tc]i|last|kr[aä](?:f|ch)t|effort|charge|carga|fuerza|carichi|forz|sił|obciąż|нагруз"
-    r"|усили|荷载|\b(?-i:[FPV])_?(?:ed|exp|u)?\b",
-    "MPa": r"stress|strength|yield|spannung|contrainte|tension[ei]|naprężeni|напряжени",
+    "mm": r"dimensions|dimension[ei]|lengths|sizes|geometry|\bma[^ -~]e?\b|abmessungen|cotes|wymiary|размеры",
+    "kN": r"load|force|r(?:ea|[^ -~]a?)c[tc]i|last|kr(?:af|ach|[^ -~]f?)t|effort|charge|carga|fuerza|carichi|forz"
+    r"|si[^ -~]|obci|нагруз|усили|荷载|\b(?-i:[FPV])_?(?:ed|exp|u)?\b",
+    "MPa": r"stress|strength|yield|spannung|contrainte|tension[ei]|napr[^ -~]|напряжени",
     "kNm": r"moment|момент|弯矩|\b(?-i:M)_?ed\b",
 }
 _BEFORE_A_UNIT = r"(?:\b(?:in|en|em|w|в)\s+|[\[(:（：]\s*)"
+_SQUARED = re.compile(r"(/ ?(?:mm|cm|m|in))[^ ->@-~¹³）]{1,2}")  # a wrong code page puts another sign in place of ²
 _CONVERTED_TO = re.compile(r"\b(?:converted|umgerechnet)\b[^;.]*?\b(?:to|into|in)\s+([^\s,;\])]+)", re.IGNORECASE)
 
 
 @lru_cache(maxsize=4096)
 def _plain(unit: str) -> str:
-    text = unicodedata.normalize("NFKC", unit).lower()
+    text = unicodedata.normalize("NFKC", _SQUARED.sub(r"\g<1>2", unit)).lower()
     return re.sub(r"[\s^·⋅∙*.\[\](){}−–—-]", "", re.sub(r"^[\[(]?(in|en) (?=\w)", "", text)).replace("∕", "/")
 
 
@@ -98,7 +100,7 @@ def factor(unit: str, ours: str) -> float | None:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The name and unit in a heading such as `tw [mm]`, `tw (mm)`, `tw, mm`, `tw/mm` or `tw_mm`."""
-    for bracket in re.finditer(r"[\[(（]([^\[\]()（）]*)[\])）]", heading):
+    for bracket in re.finditer(r"[\[(（]([^\[\]()（）]*)(?:[\])）]|(?<=[^ -~])$)", heading):
         rest = f"{heading[: bracket.start()]} {heading[bracket.end() :]}".strip(" ,")
         if rest and (kind(bracket[1]) or not _plain(bracket[1])):
             return rest, bracket[1] if kind(bracket[1]) else ""

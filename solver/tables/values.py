@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from solver.tables import units
-from solver.tables.grid import Cell, text_of
+from solver.tables.grid import Cell, Formatted, text_of
 from solver.tables.headings import WantedColumn
 from solver.tables.layout import Sheet
 from solver.tables.matching import choice_in
@@ -15,7 +15,7 @@ from solver.tables.options import TableError
 _DITTO = {'"', "''", "”", "“", "„", "〃", "″", "ditto", "do.", "idem", "同上", '-"-', "-//-"}
 
 
-@dataclass
+@dataclass(eq=False)
 class ColumnValues:
     """Each list and table is by the row's number."""
 
@@ -37,6 +37,10 @@ class ColumnValues:
     def title(self) -> str:
         return self.sheet.headings[self.index].title
 
+    @property
+    def stated_units(self) -> list[str]:
+        return list(dict.fromkeys(filter(None, [self.unit, *self.own_units.values()])))
+
     def read(self, rows: list[int]) -> "ColumnValues":
         above: Cell = ""
         for row in rows:
@@ -47,7 +51,22 @@ class ColumnValues:
             above = cell
             self.as_written[row] = math.nan
             self._read_cell(row, cell)
+        self._ask_about_bare_numbers()
         return self
+
+    def _ask_about_bare_numbers(self) -> None:
+        """120 under 200 kips may be in kips too, with its format forgotten."""
+        ours = self.column.unit
+        foreign = [
+            unit
+            for row, unit in self.own_units.items()
+            if ours and units.factor(unit, ours) != 1
+            if ours != "mm" or isinstance(self.sheet.grid.cell(row, self.index), Formatted)
+        ]
+        for row, value in self.as_written.items() if foreign and not self.unit else ():
+            if row not in self.own_units and abs(value) > 0:
+                cause = f"{value:g} has no unit, where other cells are in {foreign[0]}."
+                self._refuse(row, cause, "units", f'{{ {self.column.key} = "{foreign[0]}" }}')
 
     def _read_cell(self, row: int, cell: Cell) -> None:
         column = self.column

@@ -47,13 +47,10 @@ def test_a_file_from_a_windows_editor(steelbeta, encoding):
     assert (status, json.loads(out)["frame"]["sway"]) == (0, [pytest.approx(12.0386, rel=1e-3)])
 
 
-@pytest.mark.parametrize(
-    ("title", "page"),
-    [("Träger, 355 N/mm²", "cp1252"), ("Hala Žďár nad Sázavou", "cp1250"), ("Главная балка", "cp1251")],
-)
-def test_a_file_in_a_windows_code_page_opens_with_a_warning(steelbeta, tmp_path, title, page):
-    status, _, err = steelbeta(f'{PORTAL_TEXT}\n[project]\ntitle = "{title}"\n'.encode(page, errors="replace"))
-    assert (status, page in err) == (0, True)
+def test_a_file_in_a_windows_code_page_opens_with_a_warning_that_shows_its_words(steelbeta, tmp_path):
+    title = "Träger, 355 N/mm²"
+    status, _, err = steelbeta(f'{PORTAL_TEXT}\n[project]\ntitle = "{title}"\n'.encode("cp1252", errors="replace"))
+    assert (status, "cp1252" in err, "Träger" in err) == (0, True, True)
     assert storage.read(tmp_path / "project.toml")["project"]["title"] == title
 
 

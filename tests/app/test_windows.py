@@ -100,7 +100,7 @@ def test_a_wrong_command_is_shown_in_a_box(without_a_console, arguments, cause):
 
 def test_the_frozen_program_finds_its_font_cache_again(tmp_path, monkeypatch):
     def started(profile):
-        monkeypatch.setenv("LOCALAPPDATA", str(profile))
+        monkeypatch.setattr(system.platformdirs, "user_cache_path", lambda name, **_: profile / name)
         monkeypatch.setenv("MPLCONFIGDIR", "PyInstaller's empty folder")
         system.keep_the_font_cache()
         return Path(os.environ["MPLCONFIGDIR"])

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from app.form_layout import Importer
 from app.gui import widgets
 from app.gui.form.import_preview import Preview, PreviewModel, preview
+from app.gui.form.unread_columns import UnreadColumns
 from app.gui.widgets import Combo, button, column, label, restyle, row
 from app.gui.worker import Runner
 from app.schema import RawTable
@@ -26,7 +27,7 @@ from solver.cautions import Weight
 from solver.tables.encodings import CODE_PAGES
 from solver.tables.files import Sheets
 from solver.tables.grid import Cell, Grid, Place
-from solver.tables.layout import fitting_sheets
+from solver.tables.layout import fitting_sheets, sheet_label
 from solver.tables.options import Reading, TableError
 from solver.wording import listing
 
@@ -39,7 +40,7 @@ _ADVICE = {
     "encoding": " Choose another encoding.",
     "keep_rows": " Untick the row to leave it out, and tick it again to use it.",
 }
-_MAPPINGS = "import_mappings"
+_MAPPINGS = "import_answers"
 _MOST_MAPPINGS = 50
 _CHOICES_IN_A_ROW = 6
 _WIDEST_COLUMN = 170
@@ -47,11 +48,11 @@ _FATE_WIDTH = 270
 Read = Callable[[str | None], Sheets]  # in an encoding, or the likeliest
 
 
-def _mappings() -> dict[str, dict[str, str]]:
-    """The columns that the user has chosen, by the kind of table and its headings, oldest first."""
+def _mappings() -> dict[str, Reading]:
+    """What the user has said of the columns, by the kind of table and its headings, oldest first."""
     with suppress(ValueError, TypeError, AttributeError):  # a settings file may have been spoilt
         stored = json.loads(str(widgets.settings().value(_MAPPINGS, "{}")))
-        return {key: Reading(columns=columns).columns for key, columns in stored.items()}
+        return {key: Reading.model_validate(reading) for key, reading in stored.items()}
     return {}
 
 
@@ -76,10 +77,14 @@ class ImportDialog(QDialog):
         self._recalled = ""  # the headings for which the last choices were looked up
         self._is_as_last_time = False
 
-        self.sheet = Combo([(name, name) for name in sheets], next(iter(sheets), "")).on_choice(self._start_afresh)
+        labels = [(sheet_label(name, grid), name) for name, grid in sheets.items()]
+        visible = [name for name, grid in sheets.items() if not grid.is_hidden] or [*sheets, ""]
+        self.sheet = Combo(labels, visible[0]).on_choice(self._start_afresh)
         self.encoding = Combo([("As detected", None), *_ENCODINGS]).on_choice(lambda _: self._read())
         self.decimal = Combo(_DECIMAL_MARKS).on_choice(lambda _: self._read())
         self.mapping = {wanted.key: Combo().on_choice(partial(self._choose, wanted.key)) for wanted in importer.wanted}
+        self.unread = UnreadColumns()
+        self.unread.changed.connect(self._read)
         self.model = PreviewModel(self)
         self.model.ticked.connect(self._tick)
         self.model.edited.connect(self._edit)
@@ -92,7 +97,7 @@ class ImportDialog(QDialog):
         account.setFixedHeight(120)
         hint = label("Double-click a cell to correct it. The file itself is not changed.", role="quiet")
         buttons = row(hint, None, self.confirm, button("Cancel", self.reject))
-        self.setLayout(column(self._settings(), self._choices(), self.table, account, buttons, margin=10))
+        self.setLayout(column(self._settings(), self._choices(), self.table, self.unread, account, buttons, margin=10))
         self.confirm.setEnabled(False)
         self._runner.start(lambda _: fitting_sheets(sheets, importer.wanted, Reading()), self._show_likeliest)
 
@@ -141,6 +146,7 @@ class ImportDialog(QDialog):
 
     def _start_afresh(self, _: object) -> None:
         self._chosen = {}
+        self.unread.harmless = []
         self._ticks = {}
         self._edits = {}
         self._recalled = ""
@@ -166,6 +172,7 @@ class ImportDialog(QDialog):
                 "decimal": self.decimal.value,
                 "encoding": self.encoding.value,
                 "columns": self._chosen,
+                "skip_columns": self.unread.harmless,
                 "skip_rows": [number for number, ticked in self._ticks.items() if not ticked],
                 "keep_rows": [number for number, ticked in self._ticks.items() if ticked],
             }
@@ -192,14 +199,18 @@ class ImportDialog(QDialog):
         key = self._mapping_key(shown)
         if key != self._recalled and not self._chosen:
             self._recalled = key
-            self._chosen = _mappings().get(key, {})
-            self._is_as_last_time = bool(self._chosen)
-            if self._chosen:
+            last_time = _mappings().get(key, Reading())
+            self._chosen = dict(last_time.columns)
+            self.unread.harmless = list(last_time.skip_columns)
+            self._is_as_last_time = last_time != Reading()
+            if self._is_as_last_time:
                 self._read()
                 return
         self.value = shown.value
         self._show_table(shown)
         self._show_mapping(shown)
+        if not shown.error:
+            self.unread.show_headings(shown, self._importer.doubted(shown.account))
         lines, tone = self._status(shown)
         self.status.setText("\n".join(lines))
         restyle(self.status, "tone", tone)
@@ -241,7 +252,8 @@ class ImportDialog(QDialog):
         if converted := [f"“{use.heading}” from {use.note}" for use in account.columns if "converted" in use.note]:
             lines.append(f"Units: {'; '.join(converted).replace(', converted', '')}.")
         lines += [caution.text for caution in cautions]
-        return lines, "warning" if any(caution.weight > Weight.NOTE for caution in cautions) else "good"
+        is_doubtful = self._importer.doubted(account) or any(caution.weight > Weight.NOTE for caution in cautions)
+        return lines, "warning" if is_doubtful else "good"
 
     def _problem(self, shown: Preview, error: TableError) -> list[str]:
         titles = shown.sheet.titles if shown.sheet else []
@@ -257,8 +269,10 @@ class ImportDialog(QDialog):
         return questions or [f"{self._source}: {error}{_ADVICE.get(error.setting, '')}"]
 
     def accept(self) -> None:
-        if self._chosen:
-            key = self._mapping_key(self.model.shown)
-            older = [(name, columns) for name, columns in _mappings().items() if name != key]
-            widgets.settings().setValue(_MAPPINGS, json.dumps(dict([*older, (key, self._chosen)][-_MOST_MAPPINGS:])))
+        key = self._mapping_key(self.model.shown)
+        answers = {name: reading for name, reading in _mappings().items() if name != key}
+        answers[key] = Reading(columns=self._chosen, skip_columns=tuple(self.unread.harmless))
+        said = [(name, reading.model_dump(exclude_defaults=True)) for name, reading in answers.items()]
+        said = [(name, reading) for name, reading in said if reading]
+        widgets.settings().setValue(_MAPPINGS, json.dumps(dict(said[-_MOST_MAPPINGS:])))
         super().accept()

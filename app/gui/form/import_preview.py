@@ -13,7 +13,7 @@ from app.gui.form.number_text import to_number, to_text
 from app.schema import RawTable
 from solver.tables.account import Account, RowLeftOut
 from solver.tables.files import Sheets
-from solver.tables.grid import Cell, Grid, Place, letters, text_of
+from solver.tables.grid import Cell, Formatted, Grid, Place, filled_rows, letters, text_of
 from solver.tables.layout import Sheet, choose_sheet
 from solver.tables.matching import Match, match_columns
 from solver.tables.numbers import is_number
@@ -54,7 +54,13 @@ def _edited(grid: Grid, edits: Mapping[Place, Cell]) -> Grid:
     ]
     if not changes:
         return grid
-    return replace(grid.with_cells(edits), remarks=(*grid.remarks, f"Edited on import: {listing(changes, 40)}."))
+    rows = {number: list(cells) for number, cells in grid.rows.items()}
+    for (number, index), cell in edits.items():
+        cells = rows.setdefault(number, [])
+        cells += [""] * (index + 1 - len(cells))
+        cells[index] = cell
+    remark = f"Edited on import: {listing(changes, 40)}."
+    return replace(grid, rows=filled_rows(sorted(rows.items())), remarks=(*grid.remarks, remark))
 
 
 def preview(sheets: Sheets, edits: Mapping[Place, Cell], reading: Reading, importer: Importer, source: str) -> Preview:
@@ -62,14 +68,20 @@ def preview(sheets: Sheets, edits: Mapping[Place, Cell], reading: Reading, impor
     found = Preview(_edited(sheets.get(name, Grid({})), edits), reading)
     try:
         sheet = choose_sheet(sheets | {name: found.grid}, importer.wanted, reading)
-        # An edit may have emptied a row that was ticked or unticked.
+        # An edit may have emptied a row or renamed a column that was ticked or unticked.
         body = set(sheet.body)
         rows = {key: tuple(body.intersection(getattr(reading, key))) for key in ("skip_rows", "keep_rows")}
+        reading = reading.model_copy(update={"skip_columns": tuple(filter(sheet.headed, reading.skip_columns))})
         found = replace(found, grid=sheet.grid, sheet=sheet)
         found = replace(found, matches=match_columns(sheet, importer.wanted, reading))
         return replace(found, value=importer.convert(sheet, reading.model_copy(update=rows), source))
     except TableError as error:
         return replace(found, error=error)
+
+
+def _cell_text(cell: Cell) -> str:
+    text = f"{cell.before}{to_text(cell)}{cell.after}" if isinstance(cell, Formatted) else to_text(cell)
+    return " ".join(text.split())
 
 
 class PreviewModel(QAbstractTableModel):
@@ -156,7 +168,7 @@ class PreviewModel(QAbstractTableModel):
         column = index.column() - 1
         cell = self.shown.grid.cell(number, column) if column >= 0 else ""
         if role in (Role.DisplayRole, Role.EditRole, Role.ToolTipRole):
-            text = " ".join(to_text(cell).split()) if column >= 0 else self._fate(number)[0]
+            text = _cell_text(cell) if column >= 0 else self._fate(number)[0]
             return widgets.tooltip(text) if role == Role.ToolTipRole else text
         if role == Role.CheckStateRole and column < 0 and self._has_tick(number):
             if self._kind(number) == "unreadable":  # wanted, but not used

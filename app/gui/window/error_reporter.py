@@ -9,6 +9,7 @@ from types import TracebackType
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
+from app import system
 from app.gui.window import recovery
 from app.version import program_name
 
@@ -26,7 +27,7 @@ class ErrorReporter:
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         heading = f"{datetime.datetime.now():%Y-%m-%d %H:%M:%S} {program_name()} on {platform.platform()}"
         details = f"{heading}\n{''.join(traceback.format_exception(kind, error, trace))}\n"
-        log = recovery.data_folder() / "errors.log"
+        log = system.data_folder() / "errors.log"
         logged = ""
         with suppress(OSError):
             log.parent.mkdir(parents=True, exist_ok=True)

@@ -42,7 +42,7 @@ class ProjectFiles:
         if not self.may_discard():
             return
         try:
-            warning = storage.read_text(path).warning
+            warning = storage.encoding_warning(path)
             problems = self._session.open(path)
         except BadInput as error:
             widgets.tell(self._window, f"{path.name} cannot be opened", str(error))

@@ -6,9 +6,10 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer
+from PySide6.QtCore import QLockFile, QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
+from app import system
 from app.files import WriteError, write_file
 from app.gui import widgets
 from app.gui.window.session import Session
@@ -18,17 +19,13 @@ from app.project.problems import BadInput
 _AUTOSAVE_AFTER = 2000  # ms
 
 
-def data_folder() -> Path:
-    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)) / "steelbeta"
-
-
 class Autosave(QObject):
     """Each window keeps a copy of its unsaved work, and a lock on it. A copy with no lock is from a crash."""
 
     def __init__(self, parent: QObject, session: Session) -> None:
         super().__init__(parent)
         self._session = session
-        self._folder = data_folder() / "recovery"
+        self._folder = system.data_folder() / "recovery"
         self._file = self._folder / f"{uuid.uuid4().hex}.toml"
         self._lock = _lock_of(self._file)
         self._timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_AFTER)

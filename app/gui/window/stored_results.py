@@ -12,9 +12,10 @@ from functools import cache
 from pathlib import Path
 
 import solver
+from app import system
 from app.calculation import Case, Outcome
 from app.files import WriteError, write_file
-from app.gui.window import document_archive, recovery
+from app.gui.window import document_archive
 from app.report.document import Document
 from app.schema import as_written
 
@@ -36,7 +37,7 @@ def _program() -> str:
 
 def _file(case: Case) -> Path:
     identity = json.dumps([_program(), case.study.key, case.seed, as_written(case.inputs)], default=repr)
-    return recovery.data_folder() / "results" / f"{hashlib.sha256(identity.encode()).hexdigest()}.npz"
+    return system.data_folder() / "results" / f"{hashlib.sha256(identity.encode()).hexdigest()}.npz"
 
 
 def store(outcome: Outcome) -> None:

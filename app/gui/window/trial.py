@@ -4,12 +4,12 @@ import sys
 import time
 import traceback
 from collections.abc import Callable
+from tempfile import TemporaryDirectory
 from types import TracebackType
 
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
 
 from app import calculation
-from app.files import scratch_folder
 from app.gui.window import dialogs
 from app.gui.window.main_window import MainWindow
 from app.studies import STUDIES
@@ -28,8 +28,8 @@ def try_the_window(prepare: Callable[[], None]) -> int:
         faults.append(repr(error))
 
     sys.excepthook = note
-    with scratch_folder() as folder:
-        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         prepare()
         window = MainWindow()
         window.show()

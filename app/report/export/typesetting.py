@@ -1,11 +1,12 @@
 """Run typst on our own source, with the bundled fonts. It never reaches the network, since we import no packages."""
 
 from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import typst
 
-from app.files import scratch_folder
 from resources import FOLDER
 
 PPI = 300
@@ -19,7 +20,8 @@ def _fonts() -> typst.Fonts:
 
 def compile_files(files: dict[str, bytes], suffix: str = ".pdf", ppi: float = PPI) -> Any:
     """`files` holds main.typ and whatever it reads. PNG gives a picture for each page, or one picture for one page."""
-    with scratch_folder() as folder:
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:  # a virus scanner may still hold a file
+        folder = Path(scratch)
         for name, data in files.items():
             (folder / name).write_bytes(data)
         kind: Any = suffix[1:]

@@ -1,10 +1,13 @@
 """The form of the patch-load study."""
 
+from dataclasses import replace
+
 from app.form_layout import FormLayout, Group, Picker, has_any
 from app.studies.shared.stored_tables import stored_table
 from solver.patch.database import Girders, Tests
 from solver.patch.formulas import FORMULAS, VARIABLES
 from solver.patch.inputs import FILTERS
+from solver.patch.unchecked import possible_forces
 
 _ADVICE = "Check which column holds each quantity. Units in the headings are converted."
 
@@ -44,7 +47,7 @@ FORM = FormLayout(
     },
     importers={
         "tests": stored_table("tests", Tests, _ADVICE, outdated=("exclude",)),
-        "girders": stored_table("girders", Girders, _ADVICE),
+        "girders": replace(stored_table("girders", Girders, _ADVICE), doubted=possible_forces),
     },
     multiline=("formulas.*.expression",),
 )

@@ -6,8 +6,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from app import system
 from app.gui import theme, widgets
-from app.gui.window import recovery
 from app.gui.window.main_window import MainWindow
 from app.studies import STUDIES
 
@@ -96,7 +96,7 @@ class User:
 @pytest.fixture
 def user(qapp, qtbot, monkeypatch, tmp_path):
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
-    monkeypatch.setattr(recovery, "data_folder", lambda: tmp_path / "steelbeta")
+    monkeypatch.setattr(system, "data_folder", lambda: tmp_path / "steelbeta")
     theme.set_up(qapp, "light")
     gc.disable()  # as in the product: a solver's thread must never collect Qt objects
     person = User(qtbot, monkeypatch)

@@ -44,6 +44,11 @@ def read_heats(source, variable="fy", unit="MPa", **settings):
     return read(source, measured_columns(variable, unit), **settings)
 
 
+def girders_as_stored(text, **settings):
+    reading = Reading(**settings)
+    return Girders(**Girders.read(choose_sheet({"": split_text(text)}, Girders.wanted, reading), reading, "table"))
+
+
 def said(table):
     return " ".join(caution.text for caution in table.account.cautions())
 

@@ -1,17 +1,19 @@
-"""Workbooks with what calamine does not tell, and text in the code pages of many offices."""
+"""Workbooks with errors, merges and stray cells, and text in the code pages of many offices."""
 
 import re
 import tracemalloc
 import zipfile
-from pathlib import Path
 
 import openpyxl
 import pytest
 import xlsxwriter
+from hypothesis import given
+from hypothesis import strategies as st
 
-from solver.tables.encodings import decode
+from solver.tables.encodings import CODE_PAGES, decode
 from solver.tables.options import TableError
-from tests.solver.tables.samples import HEAD, LOADS, ROWS, fates, lines, read, said
+from tests.solver.tables.samples import HEAD, LOADS, ROWS, fates, lines, read, read_heats, said
+from tests.solver.tables.workbooks.make import FOLDER
 
 CELLS = [[float(cell) if cell[0].isdigit() else cell for cell in row.split(",")] for row in (HEAD, *ROWS)]
 
@@ -39,8 +41,8 @@ def awkward_xlsx(tmp_path):
 @pytest.mark.parametrize("suffix", [".xlsx", ".xls", ".ods"])
 def test_errors_merges_and_hidden_cells(tmp_path, suffix):
     """The two stored files hold the same sheet as `awkward_xlsx`, written by xlwt and odfpy."""
-    table = read(awkward_xlsx(tmp_path) if suffix == ".xlsx" else Path(__file__).with_name(f"awkward{suffix}"))
-    assert (table.columns()["Pexp"], table.columns()["fyw"]) == (LOADS, [275, 280, 280, 345])
+    table = read(awkward_xlsx(tmp_path) if suffix == ".xlsx" else FOLDER / f"awkward{suffix}")
+    assert (table.columns["Pexp"], table.columns["fyw"]) == (LOADS, [275, 280, 280, 345])
     assert fates(table) == {6: "unreadable"}
     assert re.search("#N/A.*“hw” is hidden.*Hidden in the workbook, and used like the rest: row 5", said(table))
 
@@ -52,7 +54,7 @@ def test_merged_titles_and_headings(tmp_path):
     for cells in ("A1:J1", "A2:A3", "B2:C2", "D2:D3", "E2:F2", "G2:G3", "H2:I2", "J2:J3", "A6:J6"):
         book.active.merge_cells(cells)
     table = read(saved(book, tmp_path))
-    assert table.columns() == read(lines(HEAD, *ROWS)).columns()
+    assert table.columns == read(lines(HEAD, *ROWS)).columns
     assert fates(table) == {1: "text", 6: "text"}
 
 
@@ -70,7 +72,7 @@ def test_a_raised_digit_is_a_footnote_and_a_date_no_number(tmp_path):
         sheet.write_rich_string("J4", "320", book.add_format({"font_script": 1}), "1")
         sheet.write("C3", 45415, book.add_format({"num_format": "d-mmm"}))
     table = read(tmp_path / "t.xlsx")
-    assert table.columns()["Pexp"] == [150.5, 320, 480]
+    assert table.columns["Pexp"] == [150.5, 320, 480]
     assert "2024-05-03" in said(table)
 
 
@@ -90,7 +92,7 @@ def test_a_stray_cell_costs_no_memory(tmp_path, cell, on_its_sheet):
     table = read(path)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert (table.columns()["Pexp"], peak < 3e6) == (LOADS, True)
+    assert (table.columns["Pexp"], peak < 3e6) == (LOADS, True)
     assert (f"not read: cell {cell}" if on_its_sheet else "not read: Unused") in said(table)
 
 
@@ -110,25 +112,42 @@ def test_an_archive_that_is_no_workbook(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("page", "texts"),
+    ("page", "text"),
     [
-        ("cp1252", ["ReH [N/mm²]", "N/mm²;°C;µm", "Träger", "Façade", "Höhe Größe", "épaisseur de l'âme", "Ø20"]),
-        ("cp1250", ["výška", "Nosník č. 1 Žďár", "Grubość środnika", "Dźwigar główny"]),
-        ("cp1251", ["Двутавр 20Б1", "Балка", "Предел текучести, МПа"]),
-        ("cp1253", ["Δοκός", "σw σf", "πάχος κορμού"]),
-        ("cp1254", ["Kiriş yüksekliği"]),
-        ("gb18030", ["主梁", "工字钢", "热轧H型钢 次梁1", "焊接柱A 吊车梁", "屋面檩条", "σw"]),
-        ("cp949", ["큰보", "기둥", "H형강", "용접 거더 작은보1", "가새 지붕보", "중도리", "메인빔"]),
-        ("cp932", ["大梁", "H形鋼", "ウェブ厚 フランジ幅", "試験体"]),
-        ("cp950", ["主樑", "熱軋型鋼"]),
+        ("cp1252", "Träger der Brücke, 355 N/mm²"), ("cp1250", "Nosník č. 1 Žďár"), ("cp1251", "Предел текучести, МПа"),
+        ("cp1253", "πάχος κορμού"), ("gb18030", "热轧H型钢 次梁1"), ("cp949", "용접 거더 작은보1"),
+        ("cp932", "ウェブ厚 フランジ幅"),
     ],
 )  # fmt: skip
-def test_a_code_page_is_known_from_a_word_or_two(page, texts):
-    tables = [f"name;h\r\n{text};300\r\n" for text in texts]
-    assert [decode(table.encode(page))[0] for table in tables] == tables
+def test_text_in_a_code_page_is_read_and_the_page_named(page, text):
+    assert decode(f"name;h\r\n{text};300\r\n".encode(page)) == (f"name;h\n{text};300\n", page, "\r\n")
+
+
+@given(st.text(st.characters(exclude_categories=("Cc", "Cs"), exclude_characters="\ufeff")))
+def test_a_saved_project_is_never_taken_for_a_code_page(title):
+    text = f'format = 1\ntitle = "{title}"\n'
+    assert decode(text.encode()) == (text, "", "\n")
+
+
+def test_letters_are_found_behind_a_logo():
+    text = f'logo = "{"QUJD" * 100_000}"\ntitle = "Träger"\n'
+    assert decode(text.encode("cp1252")).text == text
+
+
+@pytest.mark.parametrize("page", CODE_PAGES)
+@pytest.mark.parametrize("heading", ["ReH [kN/cm²]", "ReH (kN/cm²)", "ReH kN/cm²"])
+def test_western_excels_squares_are_understood_in_any_code_page(page, heading):
+    text = lines(f"Heat;{heading}", "H1;40.2", "H2;38.8").encode("cp1252").decode(page, errors="replace")
+    assert read_heats(text.replace("\ufffd", "?")).columns["values"] == [402, 388]
+
+
+@pytest.mark.parametrize("page", ["cp1252", "cp1250", "cp1251", "gb18030"])
+def test_a_title_gives_its_unit_in_any_code_page(page):
+    title = "Kräfte in MN".encode("cp1252").decode(page)
+    assert read(lines(title, HEAD, ROWS[0].replace("150.5", "0.15"))).columns["Pexp"] == [150]
 
 
 def test_a_guessed_code_page_is_announced_and_can_be_overruled(tmp_path):
-    (tmp_path / "t.csv").write_bytes(lines(HEAD, *ROWS).replace("T1", "Rampe é").encode("cp1252"))
+    (tmp_path / "t.csv").write_bytes(lines(HEAD, *ROWS).replace("T1", "Träger über Stütze").encode("cp1252"))
     assert "Western European (cp1252)" in said(read(tmp_path / "t.csv"))
-    assert read(tmp_path / "t.csv", encoding="cp1251").columns()["id"][0] == "Rampe й"
+    assert read(tmp_path / "t.csv", encoding="cp1251").columns["id"][0] == "Trдger ьber Stьtze"

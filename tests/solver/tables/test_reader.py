@@ -16,7 +16,7 @@ HEADINGS, BODY = CLEAN.split("\n", 1)
 
 
 def read(source, **reading):
-    return samples.read(source, **reading).columns()
+    return samples.read(source, **reading).columns
 
 
 @pytest.mark.parametrize(

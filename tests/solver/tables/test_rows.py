@@ -37,7 +37,7 @@ HEATS = [f"H{row},{value}" for row, value in enumerate(YIELDS)]
 @pytest.mark.parametrize("cell", ["", "n/a", "-", "#N/A", "#DIV/0!", "NaN", "ca. 320", ">320", "320 mm", "32O", "10³"])
 def test_a_row_with_a_cell_that_is_no_number_is_left_out_by_name(cell):
     table = read(lines(HEAD, *ROWS).replace(",320", f",{cell}"))
-    assert table.columns()["id"] == ["T1", "T2", "T4"]
+    assert table.columns["id"] == ["T1", "T2", "T4"]
     assert fates(table) == {4: "unreadable"}
     assert "row 4 (T3), where “Pexp”" in said(table)
 
@@ -45,7 +45,7 @@ def test_a_row_with_a_cell_that_is_no_number_is_left_out_by_name(cell):
 @pytest.mark.parametrize("cell", ["320*", "320 **", "320†", "320¹", "320 a)", "320(1)", "320[b]", "320a", "320 kN*"])
 def test_a_footnotes_mark_is_no_part_of_the_number(cell):
     table = read(lines(HEAD, *ROWS).replace(",320", f",{cell}"))
-    assert table.columns()["Pexp"] == LOADS
+    assert table.columns["Pexp"] == LOADS
     assert "footnote in row 4" in said(table)
 
 
@@ -56,7 +56,7 @@ def test_a_footnotes_mark_is_no_part_of_the_number(cell):
 @pytest.mark.parametrize("at", [0, 2, 4])
 def test_titles_and_footnotes_are_text(text, at):
     table = read(lines(HEAD, *ROWS[:at], text, *ROWS[at:]))
-    assert table.columns()["Pexp"] == LOADS
+    assert table.columns["Pexp"] == LOADS
     assert fates(table) == {at + 2: "text"}
 
 
@@ -71,11 +71,11 @@ def test_a_row_of_statistics_is_no_test(label):
 
 @pytest.mark.parametrize("name", ["SD1", "SD-3", "MAX 2", "Sumi", "Min-1", "Meanwell"])
 def test_a_specimen_may_have_a_name_like_a_statistic(name):
-    assert read(lines(HEAD, *ROWS).replace("T4", name)).columns()["Pexp"] == LOADS
+    assert read(lines(HEAD, *ROWS).replace("T4", name)).columns["Pexp"] == LOADS
 
 
 def test_a_series_may_have_the_name_of_a_statistic():
-    assert read(lines(HEAD, *ROWS).replace("T3", "SD").replace("T4", "SD")).columns()["Pexp"] == LOADS
+    assert read(lines(HEAD, *ROWS).replace("T3", "SD").replace("T4", "SD")).columns["Pexp"] == LOADS
 
 
 def test_a_row_that_is_named_unlike_the_rest_is_pointed_out():
@@ -85,7 +85,7 @@ def test_a_row_that_is_named_unlike_the_rest_is_pointed_out():
 def test_statistics_without_labels_and_those_of_each_series():
     others = [of_each_column(statistic) for statistic in (statistics.stdev, min, max, sum)]
     table = read(lines(HEAD, *ROWS, *(f",{row}" for row in (MEANS, *others))))
-    assert table.columns()["Pexp"] == LOADS
+    assert table.columns["Pexp"] == LOADS
     second = [row.replace("T", "U").replace("00,", "10,") for row in ROWS[:3]]
     table = read(lines(HEAD, *ROWS, f",{MEANS}", "Series 2", *second, f",{of_each_column(statistics.mean, second)}"))
     assert fates(table) == {6: "summary", 7: "text", 11: "summary"}
@@ -99,7 +99,7 @@ def test_statistics_without_labels_and_those_of_each_series():
 def test_a_requirement_is_no_heat(row):
     for rows in ([row, *HEATS], [*HEATS, row]):
         table = read_heats(lines("Heat,ReH", *rows))
-        assert table.columns()["values"] == YIELDS
+        assert table.columns["values"] == YIELDS
         assert list(fates(table).values()) == ["summary"]
 
 
@@ -114,7 +114,7 @@ def test_random_measurements_are_never_taken_for_statistics():
     draw = random.Random(1)
     for _ in range(20):
         values = [round(draw.gauss(400, 4)) for _ in range(draw.randint(8, 14))]
-        assert read_heats(lines("ReH", *map(str, values))).columns()["values"] == values
+        assert read_heats(lines("ReH", *map(str, values))).columns["values"] == values
 
 
 @pytest.mark.parametrize(
@@ -122,23 +122,23 @@ def test_random_measurements_are_never_taken_for_statistics():
 )
 def test_rows_under_other_headings_are_not_read_by_the_first(headings):
     table = read(lines(HEAD, *ROWS[:3], headings, ROWS[3]))
-    assert (fates(table), table.columns()["Pexp"]) == ({5: "text", 6: "unreadable"}, LOADS[:3])
+    assert (fates(table), table.columns["Pexp"]) == ({5: "text", 6: "unreadable"}, LOADS[:3])
 
 
 def test_a_second_table_of_girders_with_a_moment_is_not_checked_without_it():
     table = read_girders(lines(GIRDERS, STAGES[0]) + with_column(GIRDERS, STAGES[1:], "M_Ed", 9000))
-    assert (fates(table), table.columns()["M_Ed"]) == ({1: "text", 2: "unreadable"}, [9000])
+    assert (fates(table), table.columns["M_Ed"]) == ({1: "text", 2: "unreadable"}, [9000])
 
 
 def test_cells_beside_the_table_are_a_slip_only_if_the_line_is_longer_than_the_headings():
-    assert read(lines(f"{HEAD},,", f"{ROWS[0]},Mean,550", *ROWS[1:])).columns()["Pexp"] == LOADS
+    assert read(lines(f"{HEAD},,", f"{ROWS[0]},Mean,550", *ROWS[1:])).columns["Pexp"] == LOADS
     with pytest.raises(TableError, match="row 5 has more cells"):
         read(lines(*(f"{row}," for row in (HEAD, *ROWS))).replace("T4,6", "T4,6,5"))
 
 
 def test_a_ditto_mark_repeats_the_cell_above():
     table = read(lines(HEAD, *ROWS).replace(",310,", ",〃,"))
-    assert table.columns()["fyw"] == [275, 280, 280, 345]
+    assert table.columns["fyw"] == [275, 280, 280, 345]
 
 
 def test_a_number_out_of_range_is_refused_until_its_row_is_left_out():
@@ -157,8 +157,8 @@ def test_every_row_of_a_spoilt_table_is_used_or_accounted_for():
         for row in draw.sample(rows, 4):
             row[draw.randrange(10)] = draw.choice(["", "n/a", "Mean", "#REF!", "x", "300*"])
         table = read(lines("A title", HEAD, *map(",".join, rows), "* a note"))
-        assert sorted([*table.frame.index, *fates(table)]) == [1, *range(3, 16)]
-        assert table.columns()["hw"] == [float(rows[number - 3][2].rstrip("*")) for number in table.frame.index]
+        assert sorted([*table.rows, *fates(table)]) == [1, *range(3, 16)]
+        assert table.columns["hw"] == [float(rows[number - 3][2].rstrip("*")) for number in table.rows]
 
 
 def test_tests_without_names_keep_their_numbers_when_one_is_lost(tmp_path):

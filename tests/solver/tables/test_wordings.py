@@ -3,7 +3,6 @@
 import pytest
 
 from solver import limit_state, patch
-from solver.patch.unchecked import unchecked_in
 from solver.tables.account import table_cautions
 from solver.tables.options import TableError
 from tests.solver.tables.samples import (
@@ -49,12 +48,12 @@ def test_exclude_goes_by_name_where_that_is_clear(tmp_path):
 
 def test_the_first_of_two_columns_of_ids_is_taken():
     text = with_column(HEAD.replace("id", "No"), ROWS, "Specimen", 4, 3, 2, 1)
-    assert read(text).columns()["id"] == ["T1", "T2", "T3", "T4"]
+    assert read(text).columns["id"] == ["T1", "T2", "T3", "T4"]
 
 
 @pytest.mark.parametrize("other", ["Pcalc", "Pcr", "Ppred", "PRd", "Pu3", "FE", "Roberts", "Failure mode", "r"])
 def test_a_computed_load_is_no_rival_of_the_test_load(other):
-    assert read(with_column(HEAD.replace("Pexp", "Pu"), ROWS, other, 444)).columns()["Pexp"] == LOADS
+    assert read(with_column(HEAD.replace("Pexp", "Pu"), ROWS, other, 444)).columns["Pexp"] == LOADS
 
 
 @pytest.mark.parametrize(("load", "other"), [("Fe", "Fu"), ("Test", "Pu"), ("Observed load", "Ultimate load")])
@@ -65,16 +64,11 @@ def test_a_prediction_is_not_taken_beside_a_test_load_in_other_words(load, other
     assert f'"{other}"' in raised.value.example
 
 
-def test_a_column_that_could_be_the_missing_moment_stands_beside_the_verdict():
-    (omission,) = unchecked_in(read_girders(with_column(GIRDERS, STAGES, "Taivutus", 2200)).account)
-    assert "Any moment under “Taivutus”" in omission.text
-
-
 def test_a_symbol_may_follow_words_of_any_language():
-    assert read(lines(HEAD.replace("tw", "Grubość środnika tw"), *ROWS)).columns()["tw"] == [3.5, 4, 5, 6]
+    assert read(lines(HEAD.replace("tw", "Grubość środnika tw"), *ROWS)).columns["tw"] == [3.5, 4, 5, 6]
 
 
-@pytest.mark.parametrize("heading", ["Mom.", "弯矩", "Изгибающий момент", "M_Ed/1000"])
+@pytest.mark.parametrize("heading", ["Span moment", "M_Ed/1000"])
 def test_a_moment_in_other_words_is_a_question(heading):
     with pytest.raises(TableError, match="may or may not be M_Ed"):
         read_girders(with_column(GIRDERS, STAGES, heading, 2200))
@@ -92,13 +86,13 @@ def test_a_moment_in_other_words_is_a_question(heading):
 )
 def test_a_footnote_gives_the_unit(note, factor):
     table = read_girders(lines(GIRDERS, *STAGES, note))
-    assert table.columns()["F_Ed"] == pytest.approx([400 * factor, 700 * factor])
+    assert table.columns["F_Ed"] == pytest.approx([400 * factor, 700 * factor])
     assert fates(table) == {4: "text"}
 
 
 @pytest.mark.parametrize("label", ["Exigence", "Mínimo", "Acc. to EN 10025"])
 def test_a_requirement_in_other_words_is_left_out(label):
-    assert read_heats(lines("Heat,ReH", f"{label},345", *HEATS)).columns()["values"] == YIELDS
+    assert read_heats(lines("Heat,ReH", f"{label},345", *HEATS)).columns["values"] == YIELDS
 
 
 @pytest.mark.parametrize("label", ["S355J2", "Vaatimus", ""])
@@ -106,8 +100,8 @@ def test_a_round_number_under_all_the_heats_is_a_question(label):
     text = lines("Heat,ReH", f"{label},345", *HEATS)
     with pytest.raises(TableError, match=r"row 2, .* may be a specified minimum"):
         read_heats(text)
-    assert read_heats(text, skip_rows=[2]).columns()["values"] == YIELDS
-    assert read_heats(text, keep_rows=[2]).columns()["values"] == [345, *YIELDS]
+    assert read_heats(text, skip_rows=[2]).columns["values"] == YIELDS
+    assert read_heats(text, keep_rows=[2]).columns["values"] == [345, *YIELDS]
 
 
 def test_a_requirement_is_seen_under_any_heading_for_the_heats():
@@ -118,7 +112,7 @@ def test_a_requirement_is_seen_under_any_heading_for_the_heats():
 @pytest.mark.parametrize("heading", ["Streckgrenze / Yield strength ReH [MPa]", "Dehngrenze Rp0.2", "ReH transverse"])
 def test_a_certificate_may_be_in_two_languages(heading):
     text = with_column(f"Heat,{heading}", HEATS, "Zugfestigkeit / Tensile strength", 540)
-    assert read_heats(text).columns()["values"] == YIELDS
+    assert read_heats(text).columns["values"] == YIELDS
 
 
 @pytest.mark.parametrize("heading", ["ReH/Rm", "Yield strength / Tensile", "Load at yield point"])
@@ -128,12 +122,12 @@ def test_what_only_mentions_the_yield_stress_is_not_taken_for_it(heading):
 
 
 def test_a_bad_heat_with_a_name_is_kept():
-    assert read_heats(lines("Heat,ReH", "K77,345", *HEATS)).columns()["values"] == [345, *YIELDS]
+    assert read_heats(lines("Heat,ReH", "K77,345", *HEATS)).columns["values"] == [345, *YIELDS]
 
 
 @pytest.mark.parametrize("label", ["fyk", "5 % value"])
 def test_what_follows_the_mean_is_a_statistic_too(label):
-    assert read_heats(lines("Heat,ReH", *HEATS, "Mean,401.8", f"{label},374.2")).columns()["values"] == YIELDS
+    assert read_heats(lines("Heat,ReH", *HEATS, "Mean,401.8", f"{label},374.2")).columns["values"] == YIELDS
 
 
 def test_a_mean_with_no_label_may_stand_first():

@@ -6,15 +6,17 @@ from PySide6.QtWidgets import QApplication
 from app.gui import widgets
 from app.gui.form import import_dialog
 from app.studies import STUDIES
+from solver.patch.unchecked import possible_forces
+from solver.tables.account import Account
 from solver.tables.files import read_sheets
 from solver.tables.text import split_text
-from tests.solver.tables.samples import HEAD, LOADS, ROWS, lines
+from tests.solver.tables.samples import GIRDERS, HEAD, LOADS, ROWS, STAGES, lines, with_column
 
 AMBIGUOUS = "tw;hw;dw;a;tf;bf;ss;fyw;fyf;Pexp\n4;800;820;800;10;150;50;280;300;1,234\n"
 
 
-def opened(qtbot, sheets, read_again=None):
-    importer = STUDIES["patch"].workings.form.importers["tests"]
+def opened(qtbot, sheets, read_again=None, key="tests"):
+    importer = STUDIES["patch"].workings.form.importers[key]
     dialog = import_dialog.ImportDialog(None, "t.csv", sheets, importer, read_again)
     qtbot.addWidget(dialog)
     return dialog
@@ -43,7 +45,7 @@ def test_an_ambiguous_table_is_settled_in_the_preview_and_its_columns_are_rememb
     says(qtbot, again, "as they were last time")
     assert again.value["hw"] == [820]
     says(qtbot, opened(qtbot, {"": split_text(AMBIGUOUS.replace("hw;dw", "dw;hw"))}), "Choose the column for hw")
-    widgets.settings().setValue("import_mappings", "[1")
+    widgets.settings().setValue("import_answers", "[1")
     says(qtbot, opened(qtbot, {"": split_text(AMBIGUOUS)}), "Choose the column for hw")
 
 
@@ -88,3 +90,24 @@ def test_a_table_pasted_from_excel_is_kept_in_the_project(user, qtbot, monkeypat
     qtbot.waitUntil(lambda: "tests" in user.window.session.tables["patch"])
     assert user.window.session.tables["patch"]["tests"]["tw"][0] == 3.5
     assert user.run().count == 5
+
+
+def test_unread_columns_of_girders_are_ticked_as_harmless_and_remembered(user, qtbot):
+    def girders():
+        text = with_column(f"{GIRDERS},Batch", [f"{stage},4711" for stage in STAGES], "Tvärkraft", 1200)
+        dialog = opened(qtbot, {"": split_text(text)}, key="girders")
+        says(qtbot, dialog, "2 rows are used")
+        return dialog
+
+    def doubted(dialog):
+        return dialog.confirm.isEnabled() and possible_forces(Account(**dialog.value["account"]))
+
+    dialog = girders()
+    assert doubted(dialog) == ["Batch", "Tvärkraft"]
+    dialog.unread.list.item(0).setCheckState(Qt.CheckState.Checked)
+    user.choose(dialog.mapping["V_Ed"], "Tvärkraft")
+    qtbot.waitUntil(lambda: doubted(dialog) == [] and "V_Ed" in dialog.value)
+    dialog.confirm.click()
+    again = girders()
+    assert (doubted(again), again.value["V_Ed"]) == ([], [1200, 1200])
+    assert again.unread.list.item(0).checkState() == Qt.CheckState.Checked

@@ -23,9 +23,10 @@ PORTAL = case("frame/portal_end_plate")
 DOOMED = """
 import pathlib, sys, time
 from PySide6.QtWidgets import QApplication
+from app import system
 from app.gui.window import recovery
 from app.gui.window.session import Session
-recovery.data_folder = lambda: pathlib.Path(sys.argv[1])
+system.data_folder = lambda: pathlib.Path(sys.argv[1])
 application, session = QApplication([]), Session()
 autosave = recovery.Autosave(application, session)
 session.edit({"project": {"title": "An afternoon's work"}})

@@ -1,0 +1,1 @@
+"""A workbook's cells as its user sees them, with a module for each format."""
