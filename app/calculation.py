@@ -1,6 +1,6 @@
 """From a project's tables to checked cases, their results and a report. The window and the command line share it."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -12,12 +12,14 @@ from app.project import storage
 from app.project.problems import BadInput, Problem, validate
 from app.project.title_block import TitleBlock
 from app.report.document import Chapter, Document, Report
+from app.report.inputs_table import inputs_table
 from app.report.table_accounts import with_accounts
-from app.schema import KeyPath, RawTable, look_up, with_value
+from app.report.verdicts import Card, Verdict
+from app.schema import KeyPath, RawTable, Spec, look_up, with_choices_as_declared, with_value
 from app.studies import STUDIES
 from app.study import AnyStudy
 from solver import AnalysisError, Progress
-from solver.errors import FieldError
+from solver.errors import OUT_OF_MEMORY, FieldError
 from solver.fields import describe, suggestion
 from solver.results import to_json
 from solver.verdict import Reported
@@ -34,13 +36,29 @@ class Case:
     seed: int
 
 
+@dataclass(frozen=True, kw_only=True)
+class NoAnswer(Reported):
+    """Stands for the result of a case that has none, so that the others are still written."""
+
+    error: str
+
+
 @dataclass(frozen=True)
 class Outcome:
     case: Case
     result: Reported
 
+    @property
+    def error(self) -> str:
+        return self.result.error if isinstance(self.result, NoAnswer) else ""
+
     @cached_property
     def document(self) -> Document:
+        if self.error:
+            verdict = Verdict(
+                f"No answer. {self.error}", "bad", cards=[Card("Verdict", "No answer", self.error, "bad")]
+            )
+            return Document([verdict], [], {}, [inputs_table(self.case.inputs, [])], [], [], [])
         own = self.case.study.workings.document(self.case.inputs, self.result)
         whole = replace(own, assumed=self.result.assumed, unsettled=self.result.unsettled)
         return with_accounts(whole, self.case.inputs)
@@ -108,10 +126,12 @@ def load(path: Path) -> tuple[RawTable, list[Problem]]:
     return tables, problems
 
 
-def with_full_paths(tables: RawTable, folder: Path) -> RawTable:
-    """So that a table's file that could not be read is still sought in the project's folder."""
+def for_editing(tables: RawTable, folder: Path) -> RawTable:
+    """With each choice as the form spells it. A table's file that could not be read is still sought in `folder`."""
     for key, study in STUDIES.items():
         for place in case_paths(tables, key):
+            spelt = with_choices_as_declared(Spec(study.workings.inputs), look_up(tables, place))
+            tables = with_value(tables, place, spelt)
             for key_path, file in study.workings.inputs.named_files(look_up(tables, place)):
                 tables = with_value(tables, (*place, *key_path), (folder / file).as_posix())
     return tables
@@ -169,30 +189,52 @@ def load_plan(path: Path) -> tuple[RawTable, Plan]:
     return tables, plan(tables, list(STUDIES))
 
 
-def run(cases: Plan, progress: Progress, known: list[Outcome] | None = None) -> list[Outcome]:
-    """An outcome for each case. Those that are `known` are not computed again."""
+def run_case(case: Case, progress: Progress) -> Outcome:
+    """Raises AnalysisError if it has no answer."""
+    return Outcome(case, case.study.workings.run(case.inputs, progress, case.seed))
+
+
+def label_of(name: str | None, case: Case) -> str:
+    return f"{case.study.title} “{name}”" if name else case.study.title
+
+
+def run(
+    cases: Plan, progress: Progress, known: Sequence[Outcome] = (), keep: Callable[[Outcome], object] = bool
+) -> list[Outcome]:
+    """An outcome for each case. Those that are `known` are not computed again, and `keep` gets each new answer."""
     outcomes: list[Outcome] = []
     for index, (name, case) in enumerate(cases):
-        label = f"{case.study.title} “{name}”" if name else case.study.title
-        outcome = next((outcome for outcome in [*(known or []), *outcomes] if outcome.case == case), None)
+        outcome = next((outcome for outcome in [*known, *outcomes] if outcome.case == case), None)
         if outcome is None:
-            part = progress.part(index / len(cases), (index + 1) / len(cases), label if len(cases) > 1 else "")
+            label = label_of(name, case) if len(cases) > 1 else ""
             try:
-                outcome = Outcome(case, case.study.workings.run(case.inputs, part, case.seed))
-            except AnalysisError as error:
-                raise AnalysisError(f"{label}: {error}" if len(cases) > 1 else str(error)) from None
+                outcome = run_case(case, progress.part(index / len(cases), (index + 1) / len(cases), label))
+                keep(outcome)
+            except (AnalysisError, MemoryError) as error:
+                cause = OUT_OF_MEMORY if isinstance(error, MemoryError) else str(error)
+                outcome = Outcome(case, NoAnswer(error=cause, cautions=[], assumed=[]))
         outcomes.append(outcome)
     return outcomes
+
+
+def errors(cases: Plan, outcomes: Sequence[Outcome]) -> str:
+    """A line for each case that has no answer."""
+    return "\n".join(
+        f"{label_of(name, case)}: {outcome.error}" if len(cases) > 1 else outcome.error
+        for (name, case), outcome in zip(cases, outcomes, strict=True)
+        if outcome.error
+    )
 
 
 def as_json(tables: RawTable, cases: Plan, outcomes: list[Outcome]) -> dict[str, Any]:
     results: dict[str, Any] = {}
     for (name, case), outcome in zip(cases, outcomes, strict=True):
         key = case.study.key
+        result = {"error": outcome.error} if outcome.error else to_json(outcome.result)
         if isinstance(tables[key], list):
-            results.setdefault(key, []).append({"name": name, **to_json(outcome.result)})
+            results.setdefault(key, []).append({"name": name, **result})
         else:
-            results[key] = to_json(outcome.result)
+            results[key] = result
     return results
 
 

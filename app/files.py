@@ -1,6 +1,8 @@
 """Write a file so that a failure leaves the old one whole, though other programs may hold files for a moment."""
 
+import datetime
 import errno
+import itertools
 import os
 import secrets
 import shutil
@@ -23,7 +25,13 @@ _CAUSES = {
 
 
 class WriteError(Exception):
-    pass
+    def __init__(self, message: str, cause: str = "") -> None:
+        super().__init__(message)
+        self.cause = cause
+
+
+def cause_of(error: OSError) -> str:
+    return _CAUSES.get(error.errno or 0) or str(error.strerror).lower()
 
 
 def _patiently(step: Callable[[], object]) -> None:
@@ -59,5 +67,19 @@ def write_file(path: Path, data: bytes) -> None:
     except OSError as error:
         with suppress(OSError):
             _patiently(draft.unlink)
-        cause = _CAUSES.get(error.errno or 0, error.strerror)
-        raise WriteError(f"{path} could not be written: {cause}. Nothing was changed.") from None
+        cause = cause_of(error)
+        raise WriteError(f"{path} could not be written: {cause}. Nothing was changed.", cause) from None
+
+
+def keep_a_copy(path: Path) -> Path:
+    """Beside it, named after the time of its last change."""
+    try:
+        data = path.read_bytes()
+        changed = datetime.datetime.fromtimestamp(path.stat().st_mtime)
+    except OSError as error:
+        raise WriteError(f"{path} could not be copied: {error.strerror}. Nothing was changed.") from None
+    stem = f"{path.stem} (as of {changed:%Y-%m-%d %H.%M})"
+    names = (path.with_stem(f"{stem} {number}" if number > 1 else stem) for number in itertools.count(1))
+    copy = next(name for name in names if not name.exists())
+    write_file(copy, data)
+    return copy

@@ -53,8 +53,6 @@ def _carry_out(arguments: list[str]) -> int:
         return _run(options.project, options.json, options.report) if command == "run" else _verify(options.report)
     except (BadInput, WriteError) as error:
         return _fail(f"Bad input.\n{error}" if isinstance(error, BadInput) else str(error), BAD_INPUT)
-    except solver.AnalysisError as error:
-        return _fail(str(error), NO_ANSWER)
     except MemoryError:
         return _fail(OUT_OF_MEMORY, NO_ANSWER)
     except KeyboardInterrupt:
@@ -97,7 +95,7 @@ def _progress() -> solver.Progress:
         if int(10 * fraction) > shown:
             shown = int(10 * fraction)
             left = time_left.words(fraction)
-            print(f"{fraction:4.0%} {stage}" + (f" ({left})" if left else ""), file=sys.stderr, flush=True)
+            system.remark(f"{fraction:4.0%} {stage}" + (f" ({left})" if left else ""))
 
     return solver.Progress(show)
 
@@ -124,27 +122,30 @@ def _run(project: Path, json_file: str | None, report: Path | None) -> int:
 
     _check_targets(project, json_file, report)
     if warning := storage.encoding_warning(project):
-        print(f"Warning: {warning}", file=sys.stderr)
+        system.remark(f"Warning: {warning}")
     tables, cases = calculation.load_plan(project)
     for _, case in cases:
         if forecast := case.study.workings.forecast(case.inputs):
-            print(forecast, file=sys.stderr)
+            system.remark(forecast)
     outcomes = calculation.run(cases, _progress())
+    errors = calculation.errors(cases, outcomes)
+    if errors and len(cases) == 1 and not isinstance(tables[cases[0][1].study.key], list):
+        return _fail(errors, NO_ANSWER)
     for (name, case), outcome in zip(cases, outcomes, strict=True):
         label = f"{case.study.title}, {name}" if name else case.study.title
         if json_file != "-":
-            print(f"{label}:", "\n".join(verdict.in_full for verdict in outcome.document.verdicts))
+            system.say(f"{label}: " + "\n".join(verdict.in_full for verdict in outcome.document.verdicts))
         for warning in outcome.result.warnings:
-            print(f"Warning, {label}: {warning}", file=sys.stderr)
+            system.remark(f"Warning, {label}: {warning}")
     if json_file:
         text = json.dumps(calculation.as_json(tables, cases, outcomes), indent=1, allow_nan=False)
         if json_file == "-":
-            print(text)
+            system.say(text)
         else:
             write_file(Path(json_file), text.encode())
     if report:
         write_report(calculation.as_report(tables, cases, outcomes), report)
-    return 0
+    return _fail(errors, NO_ANSWER) if errors else 0
 
 
 def _verify(report: Path | None) -> int:
@@ -153,7 +154,7 @@ def _verify(report: Path | None) -> int:
 
     _check_targets(None, None, report)
     checked = verification.verify(_progress())
-    print("\n".join(verification.lines(checked)))
+    system.say("\n".join(verification.lines(checked)))
     if report:
         write_report(verification.as_report(checked), report)
     return 0 if all(case.holds for case in checked) else 1

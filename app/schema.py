@@ -109,6 +109,18 @@ class Spec:
         return self.fields.get(str(step)) if self.model else None
 
 
+def with_choices_as_declared(spec: Spec, value: Any) -> Any:
+    """A file may spell a choice in any letter case, while a form knows each by one spelling."""
+    spec = spec.resolved(value)
+    if isinstance(value, list) and spec.is_list and not spec.marker(Cells):
+        return [with_choices_as_declared(spec.item, part) for part in value]
+    if not isinstance(value, dict):
+        return value
+    table = spec.model.with_choices_as_declared(value) if spec.model else value
+    below = {key: spec.below(key) for key in table}
+    return table | {key: with_choices_as_declared(inner, table[key]) for key, inner in below.items() if inner}
+
+
 def _unwrap(annotation: object) -> Spec:
     markers: list[object] = []
     optional = False

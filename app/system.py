@@ -1,6 +1,7 @@
 """What differs between systems when the program starts: its console, its encoding and its folders."""
 
 import ctypes
+import errno
 import hashlib
 import io
 import os
@@ -8,8 +9,11 @@ import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
+from typing import TextIO
 
 import platformdirs
+
+from app.files import WriteError
 
 _ERROR_ICON = 0x10
 _MAC_ALERT = ("on run words", 'display alert "steelbeta" message (item 1 of words) as critical', "end run")
@@ -20,6 +24,26 @@ def print_in_unicode() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
+def say(text: str) -> None:
+    _print(text, sys.stdout)
+
+
+def remark(text: str) -> None:
+    _print(text, sys.stderr)
+
+
+def _print(text: str, stream: TextIO | None) -> None:
+    """A reader such as `head` may stop reading. The work goes on, and its files are still written."""
+    if stream is None:
+        return
+    try:
+        print(text, file=stream, flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or Python fails again as it exits
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the latter for a closed pipe
+            raise WriteError(f"The output could not be written: {error.strerror}.") from None
 
 
 def _is_frozen() -> bool:
@@ -34,8 +58,7 @@ def has_console() -> bool:
 
 def alert(message: str) -> None:
     """On standard error, or with no console in the system's own box, which works even if Qt does not."""
-    if sys.stderr is not None:
-        print(message, file=sys.stderr, flush=True)
+    remark(message)
     if has_console():
         return
     if sys.platform == "win32":

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from app import calculation
+from app.manual_pages import PAGES, missing_files
 from app.project.problems import BadInput
 from app.project.title_block import TitleBlock
 from app.report.document import Block, Chapter, Document, Paragraph, Report, Section, Verdict, printed
@@ -22,7 +23,7 @@ from app.report.tables import Cell, Column, Table, bad_rows
 from app.schema import look_up
 from app.studies import STUDIES
 from resources import FOLDER, manual_folder
-from solver import AnalysisError, Cancelled, Progress
+from solver import Cancelled, Progress
 from solver.tables.files import sheets_in
 from solver.wording import listing
 
@@ -96,8 +97,10 @@ def verify_case(path: Path, progress: Progress) -> tuple[Verified, calculation.O
         outcomes = calculation.run(cases, progress)
         result = calculation.as_json(tables, cases, outcomes)
         outcome = outcomes[0]
-    except (BadInput, AnalysisError) as error:
-        status = 2 if isinstance(error, BadInput) else 3
+        if message := calculation.errors(cases, outcomes):
+            status = 3
+    except BadInput as error:
+        status = 2
         message = str(error)
     if status or "exit" in expect:
         holds = status == expect.get("exit") and bool(re.search(expect["matches"], message, re.IGNORECASE))
@@ -130,6 +133,14 @@ def _exports(chapters: list[Chapter], progress: Progress) -> Iterator[tuple[str,
             yield f"{file.name} (*{file.suffix})", file.suffix, file.make
 
 
+def of_the_manual() -> Verified:
+    pages = []
+    for page in PAGES:
+        missing = missing_files(page)
+        pages.append(Comparison(page, "whole", f"lacks {listing(missing)}" if missing else "whole", None, not missing))
+    return Verified("manual", "every_page", "Each page is opened, with its pictures and the pages it links to.", pages)
+
+
 def verify(progress: Progress) -> list[Verified]:
     paths = sorted(CASES.glob("*/*.toml"))
     checked = []
@@ -150,7 +161,7 @@ def verify(progress: Progress) -> list[Verified]:
         except Exception as error:  # a missing library in a frozen build is just what this is here to find
             files.append(Comparison(name, "a valid file", repr(error), None, False))
     source = "Each file is made from results of the cases above, and its format is checked."
-    return [*checked, Verified("exporters", "every_format", source, files)]
+    return [*checked, Verified("exporters", "every_format", source, files), of_the_manual()]
 
 
 def lines(checked: list[Verified]) -> Iterator[str]:

@@ -4,10 +4,10 @@ import difflib
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Annotated, Any, TypedDict, Unpack, cast, get_args
+from functools import cache, cached_property
+from typing import Annotated, Any, Literal, TypedDict, Unpack, cast, get_args, get_origin
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StrictStr, TypeAdapter
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StrictStr, TypeAdapter, model_validator
 from pydantic.config import JsonDict
 from pydantic_core import CoreSchema, core_schema
 
@@ -26,6 +26,34 @@ class Model(BaseModel):
     def __eq__(self, other: object) -> bool:
         """An input that is left out is not the same as its default typed in."""
         return isinstance(other, Model) and self.model_fields_set == other.model_fields_set and super().__eq__(other)
+
+    @model_validator(mode="before")
+    @classmethod
+    def with_choices_as_declared(cls, table: Any) -> Any:
+        """A word to choose may be written in any letter case."""
+        if not is_table(table):
+            return table
+        return {**table, **{key: _chosen(table[key], words) for key, words in _words(cls).items() if key in table}}
+
+
+@cache
+def _words(model: type[BaseModel]) -> dict[str, tuple[str, ...]]:
+    """The words that each field may choose from."""
+
+    def within(annotation: object) -> tuple[str, ...]:
+        if get_origin(annotation) is Literal:
+            return tuple(word for word in get_args(annotation) if isinstance(word, str))
+        return tuple(word for part in get_args(annotation) for word in within(part))
+
+    return {key: words for key, field in model.model_fields.items() if (words := within(field.annotation))}
+
+
+def _chosen(value: Any, words: tuple[str, ...]) -> Any:
+    if is_list(value):
+        return [_chosen(part, words) for part in value]
+    if not isinstance(value, str) or value in words:
+        return value
+    return next((word for word in words if is_spelling_of(value, word)), value)
 
 
 class Hints(TypedDict, total=False):
@@ -119,9 +147,9 @@ class Number:
 
 @dataclass(frozen=True, eq=False)
 class AnyCase:
-    """Annotates a choice of words that may be written in any letter case, or as the window labels them."""
+    """Annotates a choice of words that may also be written as the window labels them, in any letter case."""
 
-    labels: Mapping[str, str] | None = None
+    labels: Mapping[str, str]
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
         choices = get_args(source)
@@ -129,8 +157,7 @@ class AnyCase:
 
     def choice(self, text: Any, choices: tuple[str, ...]) -> Any:
         """The choice that is meant, or else the text as it is."""
-        labels = self.labels or {}
-        return next((choice for choice in choices if is_spelling_of(text, choice, labels.get(choice, choice))), text)
+        return next((word for word in choices if is_spelling_of(text, word, self.labels.get(word, word))), text)
 
 
 def is_spelling_of(text: Any, *words: str) -> bool:
@@ -206,7 +233,9 @@ def has_key(*keys: str) -> Callable[[Any], bool]:
 
 def tagged(label: str, model: type[Model], tag: str, start: dict[str, Any]) -> Variant:
     """The variant for tables whose key `tag` has the value that it has in `start`."""
-    return Variant(label, model, lambda value: is_table(value) and value.get(tag) == start[tag], start, tag)
+    return Variant(
+        label, model, lambda value: is_table(value) and is_spelling_of(value.get(tag), start[tag]), start, tag
+    )
 
 
 def word(label: str, text: str) -> Variant:

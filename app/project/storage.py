@@ -1,5 +1,6 @@
 """A project file as nested tables, exactly as written. Whether the values make sense is checked elsewhere."""
 
+import hashlib
 import re
 import tomllib
 from contextlib import suppress
@@ -39,6 +40,15 @@ def read_text(path: Path) -> Text:
         raise _refuse(f"The file cannot be read: {error.strerror}.") from None
     except TableError:
         raise _refuse("The file is not text. If this is a project file, save it as UTF-8.") from None
+
+
+def fingerprint(path: Path) -> str:
+    """Of the file as it is now, to tell later whether another program has changed it. Nothing if there is none."""
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""
 
 
 def encoding_warning(path: Path) -> str:
@@ -103,8 +113,8 @@ def dumps(tables: RawTable) -> bytes:
     return compact.encode()
 
 
-def write(path: Path, tables: RawTable, origin: Path | None = None) -> None:
-    """With the comments and the layout of the file `origin`, as it is now. It is written in UTF-8."""
+def write(path: Path, tables: RawTable, origin: Path | None = None) -> str:
+    """In UTF-8, with the comments and the layout of the file `origin` as it is now. Returns the new fingerprint."""
     from app.project.comments import with_comments
 
     old = Text("")
@@ -112,4 +122,6 @@ def write(path: Path, tables: RawTable, origin: Path | None = None) -> None:
         with suppress(BadInput):  # it may have been moved or spoilt since it was opened
             old = read_text(origin)
     text = with_comments(old.text, {"format": FORMAT, **tables}, lambda: dumps(tables).decode())
-    write_file(path, text.replace("\n", old.line_end).encode())
+    data = text.replace("\n", old.line_end).encode()
+    write_file(path, data)
+    return hashlib.sha256(data).hexdigest()

@@ -15,6 +15,7 @@ Tones = Mapping[int, Tone]  # of a table's rows that stand out
 Cell = str | float | np.floating | np.integer | None
 Rows = list[list[Cell]]
 Record = TypeVar("Record")
+MOST_PRINTED_ROWS = 1000
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,12 @@ def is_number(cell: Cell) -> TypeGuard[float]:
 
 
 @dataclass(frozen=True)
+class Excerpt:
+    rows: Sequence[int]
+    which: str  # in words
+
+
+@dataclass(frozen=True)
 class Table:
     caption: str
     columns: Sequence[Column]
@@ -50,6 +57,7 @@ class Table:
     leaves_out: str = ""  # the input that lists rows, by their first cell, to leave out; points link to such a table
     printed: bool = True  # a long table is for the screen and the spreadsheet only
     role: Literal["", "checks", "inputs"] = ""  # a report has its checks on the first page, and its inputs in columns
+    excerpt: Excerpt | None = None  # what is printed of a long table
 
     @classmethod
     def of(
@@ -63,6 +71,24 @@ class Table:
         """With one more column, in front."""
         rows = [[cell, *row] for cell, row in zip(cells, self.rows, strict=True)]
         return replace(self, columns=[first, *self.columns], rows=rows)
+
+    def on_paper(self) -> "Table":
+        """The whole of a long table is for the screen and the spreadsheet. It would exhaust the typesetter's memory."""
+        excerpt = self.excerpt
+        if not excerpt and len(self.rows) > MOST_PRINTED_ROWS:
+            marked_first = dict.fromkeys([*self.tones, *range(MOST_PRINTED_ROWS)])
+            excerpt = Excerpt(list(marked_first)[:MOST_PRINTED_ROWS], "the shaded ones and the first")
+        if not excerpt:
+            return self
+        chosen = sorted(excerpt.rows)
+        extent = f"{len(chosen)} of its {len(self.rows)} rows are printed: {excerpt.which}. The Excel report has all"
+        return replace(
+            self,
+            caption=f"{self.caption}. {extent}",
+            rows=[self.rows[row] for row in chosen],
+            tones={place: self.tones[row] for place, row in enumerate(chosen) if row in self.tones},
+            excerpt=None,
+        )
 
     def texts(self) -> list[list[str]]:
         return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in self.rows]

@@ -1,5 +1,6 @@
 """The frame study: size it if asked, analyse it, then check and simulate it."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,11 +8,13 @@ import numpy as np
 from solver.assumptions import assumed
 from solver.cautions import Caution
 from solver.frame.analysis import unfactored
+from solver.frame.analysis.equilibrium import NoEquilibrium
 from solver.frame.analysis.schedule import detail_cautions
 from solver.frame.analysis.unfactored import FrameAnalysis
 from solver.frame.design.check import check_design
 from solver.frame.design.results import CheckedFrame
-from solver.frame.model.bar_layout import lay_out
+from solver.frame.mechanics.stability import Mode
+from solver.frame.model.bar_layout import Layout, lay_out
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.sizes import sizes_of
 from solver.frame.reliability.against_target import assess_against_target
@@ -21,8 +24,9 @@ from solver.frame.sizing.comparison import compare
 from solver.frame.sizing.lightest import lightest
 from solver.frame.sizing.results import Sized
 from solver.progress import SILENT, Progress
+from solver.results import private
 from solver.tables.account import table_cautions
-from solver.verdict import Reported
+from solver.verdict import Judgement, Omission, Reported
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,14 +37,48 @@ class Result(Reported, FrameAnalysis):
     studies: PaperStudies | None
 
 
-def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
+@dataclass(frozen=True)
+class UnstableDesign:
+    alpha_cr: list[float]  # of the combination that is named, if it is above the critical load
+    passes: bool = False
+    utilisation: float = math.inf
+    governing: str = "the stability of the frame"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Unstable(Reported):
+    """The answer for a frame that cannot stand under its design loads. It fails, and has no forces to check."""
+
+    instability: str
+    design: UnstableDesign
+    reliability: None = None
+    layout: Layout = private()
+    mode: Mode | None = private()
+
+
+def _unstable(inputs: Inputs, layout: Layout, cause: NoEquilibrium) -> Unstable:
+    omissions = [Omission("The members, joints, sway and deflections, since the frame has no equilibrium.")]
+    if inputs.reliability or inputs.studies:
+        omissions.append(Omission("The reliability, which is found only for a frame that stands."))
+    return Unstable(
+        instability=str(cause),
+        design=UnstableDesign([cause.alpha_cr] if cause.alpha_cr else []),
+        layout=layout,
+        mode=cause.mode,
+        cautions=table_cautions(inputs),
+        assumed=assumed(inputs),
+        judgement=Judgement(False, tuple(omissions), "the frame would be unstable"),
+    )
+
+
+def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result | Unstable:
     design = inputs.design
     is_sized = bool(design and design.sizing)
     is_compared = is_sized and inputs.has_proposals
-    sizing, analysing, checking, simulating, studying = progress.split(
+    sizing, checking, analysing, simulating, studying = progress.split(
         100 if is_compared else 10 * is_sized,
-        1,
         2 if design else 0,
+        1,
         8 if inputs.reliability and not is_compared else 0,
         4 if inputs.studies else 0,
     )
@@ -52,11 +90,14 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         inputs = sized.frame
         layout = replace(layout, frame=inputs)
     sizes = sizes_of([inputs])
-    analysis = trial.analysis if trial else unfactored.analyse(inputs, layout, sizes, analysing)
-    cautions += unfactored.cautions(inputs, analysis)
+    of_design: list[Caution] = []
     if design:
-        checked, judgement, raised = trial.check if trial else check_design(inputs, layout, sizes, checking)
-        cautions += raised
+        try:
+            checked, judgement, of_design = trial.check if trial else check_design(inputs, layout, sizes, checking)
+        except NoEquilibrium as cause:
+            return _unstable(inputs, layout, cause)
+    analysis = trial.analysis if trial else unfactored.analyse(inputs, layout, sizes, analysing)
+    cautions += [*unfactored.cautions(inputs, analysis), *of_design]
     sags = checked.sags if checked else np.array([joint.moment > 0 for joint in analysis.joints])
     cautions += detail_cautions(layout, sags)
     cautions = [*table_cautions(inputs), *cautions]

@@ -9,7 +9,7 @@ from itertools import compress
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import BeforeValidator, StrictStr, model_validator
+from pydantic import StrictStr, model_validator
 
 from resources import FOLDER
 from solver.errors import FieldError
@@ -71,10 +71,6 @@ class Panels(StoredTable):
         return self.model_copy(update=columns | {"id": tuple(compress(self.names, keep))})
 
 
-def _lower_case(value: object) -> object:
-    return value.lower() if isinstance(value, str) else value
-
-
 class Tests(Panels):
     wanted = TEST_COLUMNS
     settings = "reading"
@@ -94,11 +90,11 @@ class Girders(Panels):
     F_Ed: Annotated[tuple[float, ...], Cells(STAGE_LOAD)]
     M_Ed: Annotated[tuple[float, ...], Cells(MOMENT)] | None = None
     V_Ed: Annotated[tuple[float, ...], Cells(SHEAR)] | None = None
-    load_type: tuple[Annotated[LoadType, BeforeValidator(_lower_case)], ...] | None = None
+    load_type: tuple[LoadType, ...] | None = None
     c: Annotated[tuple[float, ...], Cells(BEARING)] | None = None
-    loaded_flange: tuple[Annotated[LoadedFlange, BeforeValidator(_lower_case)], ...] | None = None
+    loaded_flange: tuple[LoadedFlange, ...] | None = None
     unbraced_length: Annotated[tuple[float, ...], Cells(UNBRACED)] | None = None  # 0: both flanges are held throughout
-    flange_rotation: tuple[Annotated[FlangeRotation, BeforeValidator(_lower_case)], ...] | None = None
+    flange_rotation: tuple[FlangeRotation, ...] | None = None
 
     @classmethod
     def read(cls, sheet: "Sheet", reading: Reading, source: str, excluded: Collection[str] = ()) -> dict[str, Any]:

@@ -71,7 +71,7 @@ class ResponseSettings(Model):
         labels=_DISTRIBUTIONS,
         left_out=SETTING,
     )
-    weights: Annotated[Weighting, AnyCase()] = entry(
+    weights: Weighting = entry(
         "Weighting",
         "How much the central points count in the least-squares fit.",
         "dirac",

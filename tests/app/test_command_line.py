@@ -8,6 +8,7 @@ import pytest
 from app.main import main
 from app.project import storage
 from resources import FOLDER
+from solver.tables.files import read_sheets
 from tests.cases import SMALL_GIRDER, case, example
 
 PORTAL = case("frame/portal_end_plate")
@@ -135,3 +136,56 @@ def test_no_display_gives_a_plain_message(setting):
         [sys.executable, "-m", "app"], env=environment | setting, capture_output=True, text=True, timeout=60
     )
     assert (done.returncode, "cannot open its window" in done.stderr) == (1, True)
+
+
+MECHANISM = PORTAL | {"joints": "pinned", "base": "pinned"}
+
+
+def test_a_case_with_no_answer_leaves_the_others_whole(steelbeta, tmp_path):
+    project = {"frame": [PORTAL, MECHANISM | {"name": "Pinned"}, PORTAL | {"udl": 9}], "patch": {}}
+    status, out, err = steelbeta(project, "--json", "-", "--report", str(tmp_path / "out.xlsx"))
+    first, second, third = json.loads(out)["frame"]
+    assert (status, second.keys(), "mechanism" in second["error"]) == (3, {"name", "error"}, True)
+    assert (first["sway"], "sway" in third, "patch" in json.loads(out)) == ([pytest.approx(12.04, 1e-3)], True, True)
+    assert "“Pinned”: The frame is a mechanism" in err
+    assert "No answer. The frame is a mechanism" in str(read_sheets(tmp_path / "out.xlsx")["Summary"].rows)
+
+
+def test_a_lone_table_with_no_answer_writes_nothing_and_beside_another_study_its_error(steelbeta):
+    assert steelbeta({"frame": MECHANISM})[:2] == (3, "")
+    status, out, _ = steelbeta({"frame": MECHANISM, "patch": {}})
+    assert (status, list(json.loads(out)["frame"])) == (3, ["error"])
+
+
+@pytest.mark.parametrize("suffix", [".pdf", ".docx"])
+def test_an_unstable_frame_and_a_case_with_no_answer_are_printed(steelbeta, tmp_path, suffix):
+    unstable = PORTAL | {"columns": "HEA100", "beams": "IPE300", "joints": "rigid", "design": {"permanent": 200}}
+    project = {"frame": [unstable, MECHANISM]}
+    status, out, _ = steelbeta(project, "--report", str(tmp_path / f"out{suffix}"))
+    assert (status, "Fail. The frame is unstable" in out, (tmp_path / f"out{suffix}").exists()) == (3, True, True)
+
+
+def test_a_reader_that_stops_reading_costs_no_report(tmp_path):
+    storage.write(tmp_path / "hall.toml", {"frame": PORTAL})
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [
+        sys.executable,
+        "-m",
+        "app",
+        "run",
+        tmp_path / "hall.toml",
+        "--json",
+        "-",
+        "--report",
+        tmp_path / "r.xlsx",
+    ]
+    done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, timeout=60)
+    os.close(writer)
+    assert (done.returncode, b"Error" in done.stderr, (tmp_path / "r.xlsx").exists()) == (0, False, True)
+
+
+def test_a_long_case_name_with_emoji_names_a_sheet(steelbeta, tmp_path):
+    project = {"frame": [PORTAL | {"name": name} for name in ("🏗" * 40, "Hall " * 5 + "of 🏗🏗")]}
+    assert steelbeta(project, "--report", str(tmp_path / "out.xlsx"))[0] == 0
+    assert max(len(name.encode("utf-16-le")) // 2 for name in read_sheets(tmp_path / "out.xlsx")) in (30, 31)

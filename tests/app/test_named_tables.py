@@ -35,7 +35,7 @@ def test_a_question_says_how_to_settle_it_and_the_file_is_still_found(tmp_path):
     tables, (problem,) = calculation.load(project(tmp_path))
     assert problem.path == ("limit_state", "variables", "fy", "values")
     assert str(problem).endswith('Settle it with the key reading.columns = { values = "ReH" } or { values = "ReL" }.')
-    variable = calculation.with_full_paths(tables, tmp_path)["limit_state"]["variables"]["fy"]
+    variable = calculation.for_editing(tables, tmp_path)["limit_state"]["variables"]["fy"]
     assert variable["values"] == (tmp_path / "data" / "mill.csv").as_posix()
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from app import licences
-from resources import FOLDER
+from app import licences, manual_pages, verification
+from resources import FOLDER, manual_folder
 
 LIBRARIES = runpy.run_path(str(FOLDER.parent / "packaging" / "bundled_libraries.py"))
 
@@ -67,3 +67,11 @@ def test_the_trial_of_the_window_runs_a_case_and_fails_on_a_fault_in_a_slot():
     done = subprocess.run([sys.executable, "-c", TRIAL], capture_output=True, encoding="utf-8", timeout=120)
     assert (done.returncode, done.stdout.splitlines()[0]) == (1, "ok   Own limit state")
     assert "ZeroDivisionError" in done.stdout
+
+
+def test_verification_misses_no_page_picture_or_link_of_the_manual(tmp_path, monkeypatch):
+    assert verification.of_the_manual().holds
+    shutil.copytree(manual_folder(), tmp_path / "docs", ignore=shutil.ignore_patterns("roller.md", "joint.png"))
+    monkeypatch.setattr(manual_pages, "manual_folder", lambda: tmp_path / "docs")
+    failed = {page.quantity for page in verification.of_the_manual().comparisons if not page.holds}
+    assert failed >= {"jobs/roller", "jobs/joint", "window"}

@@ -4,8 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from app import calculation
-from app.calculation import Outcome, case_name
+from app.calculation import case_name
 from app.gui.results.blocks_view import BlocksView, Requests
 from app.gui.results.plot_view import PlotView
 from app.gui.widgets import Combo, TabBar, button, column, holding, scrolling
@@ -44,15 +43,12 @@ def compare(window: QWidget, reporter: Reporter, pane: StudyPane) -> None:
     if cases is None or reporter.runner.busy:
         return
     names = [case_name(table, index) for index, table in enumerate(pane.cases.tables)]
-    known = list(pane.outcomes.values())
+    calculate = reporter.calculation_of(list(zip(names, cases, strict=True)))
 
-    def work(progress: Progress) -> tuple[Comparison, list[Outcome]]:
-        outcomes = calculation.run(list(zip(names, cases, strict=True)), progress, known)
-        return compared(list(zip(names, outcomes, strict=True))), outcomes
+    def work(progress: Progress) -> Comparison:
+        return compared(list(zip(names, calculate(progress), strict=True)))
 
-    def show(made: tuple[Comparison, list[Outcome]]) -> None:
-        comparison, outcomes = made
-        pane.adopt(outcomes)
+    def show(comparison: Comparison) -> None:
         ComparisonDialog(window, comparison, lambda: reporter.export(pane)).open()
 
     reporter.runner.start(work, show)

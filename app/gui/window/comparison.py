@@ -27,16 +27,17 @@ def compared(cases: Cases) -> Comparison:
 
 
 def _verdicts(cases: Cases) -> Table:
-    results = [outcome.result for _, outcome in cases]
+    verdicts = ["no answer" if outcome.error else outcome.result.verdict for _, outcome in cases]
     rows: Rows = [
-        [name, (result.verdict or "no code check").capitalize(), len(outcome.document.warnings)]
-        for (name, outcome), result in zip(cases, results, strict=True)
+        [name, (verdict or "no code check").capitalize(), len(outcome.document.warnings)]
+        for (name, outcome), verdict in zip(cases, verdicts, strict=True)
     ]
-    tones = {line: _TONES[result.verdict] for line, result in enumerate(results) if result.verdict}
+    tones = {line: _TONES.get(verdict, "bad") for line, verdict in enumerate(verdicts) if verdict}
     return Table("Verdicts", [Column("Case"), Column("Verdict"), Column("Warnings")], rows, tones)
 
 
 def _omissions(cases: Cases) -> Iterator[Paragraph]:
+    yield from (Paragraph(f"{name} has no answer. {outcome.error}") for name, outcome in cases if outcome.error)
     for sentence in dict.fromkeys(sentence for _, outcome in cases for sentence in outcome.result.not_checked):
         names = [name for name, outcome in cases if sentence in outcome.result.not_checked]
         yield Paragraph(f"Not checked in {'any case' if len(names) == len(cases) else ', '.join(names)}: {sentence}")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QTimer
 from PySide6.QtGui import (
     QAction,
     QActionGroup,
@@ -19,7 +19,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QTabWidget
 
 from app.gui import theme, widgets, worker
 from app.gui.window import changes, comparing, dialogs
-from app.gui.window.manual import Manual, walk_through
+from app.gui.window.manual import Manual
 from app.gui.window.project_files import ProjectFiles
 from app.gui.window.recovery import Autosave
 from app.gui.window.report_tasks import Reporter
@@ -27,6 +27,7 @@ from app.gui.window.run_bar import RunBar
 from app.gui.window.session import Session
 from app.gui.window.study_pane import StudyPane
 from app.gui.window.study_tab import StudyTab
+from app.manual_pages import walk_through
 from app.report.document import InputChange
 from app.studies import STUDIES, TABS
 from app.study import AnyStudy
@@ -40,7 +41,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.session = Session()
         self.panes: dict[str, StudyPane] = {}  # each is built when it is first shown, so the window opens quickly
-        self.files = ProjectFiles(self, self.session)
+        self.files = ProjectFiles(self, self.session, self._is_calculating)
         self.autosave = Autosave(self, self.session)
         self.reporter = Reporter(self, self.session, self.panes)
         self._manual: Manual | None = None
@@ -59,6 +60,10 @@ class MainWindow(QMainWindow):
         self.statusBar().addPermanentWidget(task)
         task.hide()
         self.reporter.runner.busy_changed.connect(task.setVisible)
+        self.autosave_warning = widgets.label(tone="bad")
+        self.statusBar().addPermanentWidget(self.autosave_warning)
+        self.autosave_warning.hide()
+        self.autosave.trouble.connect(self._show_autosave_trouble)
         self._build_menus()
         self.setWindowIcon(QIcon(str(FOLDER / "icon.svg")))
         self.setAcceptDrops(True)
@@ -103,6 +108,13 @@ class MainWindow(QMainWindow):
     def _if_correct(self, action: Callable[[StudyPane], object]) -> None:
         """With faults in the case that is shown, go to the first of them instead."""
         self._with_pane(StudyPane.run if self.pane and self.pane.problems else action)
+
+    def _is_calculating(self) -> bool:
+        return self.reporter.runner.busy or any(pane.runs.is_busy_as_asked for pane in self.panes.values())
+
+    def _show_autosave_trouble(self, cause: str) -> None:
+        self.autosave_warning.setText(f"Autosave fails, since {cause}. Save your work.")
+        self.autosave_warning.setVisible(bool(cause))
 
     def _mark_running_tabs(self) -> None:
         for index, tab in enumerate(TABS):
@@ -232,6 +244,11 @@ class MainWindow(QMainWindow):
         path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
         # Later, since a dialog here would hold up the program dragged from.
         QTimer.singleShot(0, self, lambda: self.files.open(path))
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self.session.look_at_the_file():
+            self.statusBar().showMessage(self.files.lost_work())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():

@@ -1,7 +1,6 @@
 """The manual in docs/, shown offline, with a search through all its pages."""
 
 import posixpath
-import re
 
 from PySide6.QtCore import QSignalBlocker, Qt, QUrl
 from PySide6.QtGui import QColor, QImage, QKeySequence, QShortcut, QTextCursor, QTextDocument, QTextTable
@@ -9,32 +8,22 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QTe
 
 from app.gui import theme
 from app.gui.widgets import column, holding, label, row
-from app.studies import STUDIES
-from app.study import Job
+from app.manual_pages import PAGES, STUDY_PAGES, pictures_in, source_of
 from resources import manual_folder
 
 _PICTURE_WIDTH = 700
 
 
-def walk_through(job: Job) -> str:
-    return f"jobs/{job.page}"
-
-
-_JOB_PAGES = dict.fromkeys(walk_through(job) for study in STUDIES.values() for job in study.jobs)
-_STUDY_PAGES = dict.fromkeys(page for study in STUDIES.values() for page in study.manual)
-PAGES = ("window", "assumptions", *_JOB_PAGES, *_STUDY_PAGES, "reports", "tables", "project-file", "verification")
-
-
 def _source(page: str) -> str:
     try:
-        return (manual_folder() / f"{page}.md").read_text(encoding="utf-8")
+        return source_of(page)
     except OSError:
         return f"# {page}\n\nThis page is missing from the installation."
 
 
 def _title(page: str) -> str:
     heading = _source(page).partition("\n")[0].lstrip("# ")
-    return f"Reference: {heading}" if page in _STUDY_PAGES else heading
+    return f"Reference: {heading}" if page in STUDY_PAGES else heading
 
 
 def search(words: list[str]) -> list[str]:
@@ -112,7 +101,7 @@ class Manual(QDialog):
     def _add_pictures(self, source: str) -> None:
         sharpness = self.devicePixelRatioF()
         self.pictures = []
-        for link in re.findall(r"!\[.*?\]\((.*?)\)", source):
+        for link in pictures_in(source):
             picture = QImage(str(manual_folder() / self._beside_this_page(link)))
             if not picture.isNull():
                 picture = picture.scaledToWidth(

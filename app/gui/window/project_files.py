@@ -1,11 +1,12 @@
 """New, Open, Save and the recent files, each asking first where work could be lost."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu
 
-from app.files import WriteError
+from app.files import WriteError, keep_a_copy
 from app.gui import widgets
 from app.gui.window.session import Session
 from app.project import storage
@@ -13,22 +14,32 @@ from app.project.problems import BadInput
 from app.studies import STUDIES
 
 _RECENT = 8
+_STOP, _GO_ON = "Stop it", "Let it run"
+_SAVE_APART, _REPLACE = "Save under another name…", "Replace, and keep a copy"
 _FILTER = "steelbeta project (*.toml *.steelbeta);;All files (*)"
 SUFFIXES = {".steelbeta": "steelbeta project", ".toml": "steelbeta project as a plain TOML file"}
 
 
 class ProjectFiles:
-    def __init__(self, window: QWidget, session: Session) -> None:
+    def __init__(self, window: QMainWindow, session: Session, is_calculating: Callable[[], bool]) -> None:
         self._window = window
         self._session = session
+        self._is_calculating = is_calculating
 
     def may_discard(self) -> bool:
+        running = "A calculation or an export is still running. If you stop it, its work so far is lost."
+        if self._is_calculating() and widgets.ask(self._window, "Still running", running, _STOP, _GO_ON) == _GO_ON:
+            return False
+        question = f"Save the changes to {self._session.name}?"
+        if self._session.look_at_the_file():
+            question = f"{self.lost_work()} Save this window's version?"
         if not self._session.modified:
             return True
-        answer = widgets.ask(
-            self._window, "Unsaved changes", f"Save the changes to {self._session.name}?", "Save", "Discard", "Cancel"
-        )
+        answer = widgets.ask(self._window, "Unsaved changes", question, "Save", "Discard", "Cancel")
         return answer == "Discard" or (answer == "Save" and self.save())
+
+    def lost_work(self) -> str:
+        return f"The file of {self._session.name} has been changed or removed since this window saved it."
 
     def new(self) -> None:
         if self.may_discard():
@@ -63,18 +74,34 @@ class ProjectFiles:
     def save(self) -> bool:
         return self._write(self._session.path) if self._session.path else self.save_as()
 
-    def save_as(self) -> bool:
-        path = widgets.file_to_save(self._window, "Save the project", self._session.name, SUFFIXES)
+    def save_as(self, stem: str = "") -> bool:
+        path = widgets.file_to_save(self._window, "Save the project", stem or self._session.name, SUFFIXES)
         return path is not None and self._write(path)
 
     def _write(self, path: Path) -> bool:
+        answer = self._ask_about_the_other_version(path) if self._session.would_overwrite_others(path) else ""
+        if answer == _SAVE_APART:
+            return self.save_as(f"{path.stem} (my version)")
+        if answer not in ("", _REPLACE):
+            return False
         try:
+            copy = keep_a_copy(path) if answer else None
             self._session.save(path)
         except WriteError as error:
             widgets.tell(self._window, "Not saved", str(error))
             return False
+        if copy:
+            self._window.statusBar().showMessage(f"Saved. The other version is kept as {copy}")
         self._remember(path)
         return True
+
+    def _ask_about_the_other_version(self, path: Path) -> str:
+        text = (
+            f"{path.name} has been changed by another window, program or colleague since this window opened or saved "
+            "it.\n\nSave your version under another name, or replace the file. If you replace it, the other version "
+            "is kept beside it as a copy."
+        )
+        return widgets.ask(self._window, "The file has changed", text, _SAVE_APART, _REPLACE, "Cancel")
 
     @staticmethod
     def recent() -> list[str]:

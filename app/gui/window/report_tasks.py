@@ -24,9 +24,9 @@ from app.report.document import Report
 from app.report.export.formats import REPORT_FORMATS, preview_pages, write_report
 from app.schema import KeyPath, RawTable, look_up, with_value
 from app.studies import STUDIES
-from solver import Progress
+from solver import AnalysisError, Progress
 
-_Preparation = Work[tuple[Report, list[Outcome]]]
+_Preparation = Work[tuple[Report, str]]  # with a line for each case that has no answer
 
 
 class Reporter(QObject):
@@ -37,7 +37,33 @@ class Reporter(QObject):
         self._panes = panes
         self.runner = Runner(self)
         self.runner.failed.connect(lambda message: widgets.tell(window, "Nothing was exported", message))
+        self.runner.busy_changed.connect(self._hand_over)
+        self.runner.cancelled.connect(self._say_what_was_cancelled)
         session.replaced.connect(self.runner.cancel)
+        self._computed: list[Outcome] = []
+        self._written: Path | None = None
+
+    def calculation_of(self, plan: calculation.Plan) -> Work[list[Outcome]]:
+        """For this runner. Each new result goes to its tab, even if the task then fails or is cancelled."""
+        known = self._known
+
+        def keep(outcome: Outcome) -> None:
+            _ = outcome.document  # built here, off the window's thread
+            self._computed.append(outcome)
+
+        return lambda progress: calculation.run(plan, progress, known, keep)
+
+    def _hand_over(self, is_busy: bool) -> None:
+        if is_busy:
+            self._written = None
+        elif self._computed:
+            for pane in self._panes.values():
+                pane.adopt(self._computed)
+            self._computed = []
+
+    def _say_what_was_cancelled(self) -> None:
+        late = f"It was too late to cancel: {self._written} is saved."
+        self._window.statusBar().showMessage(late if self._written else "Cancelled. No file was changed.")
 
     @property
     def _known(self) -> list[Outcome]:
@@ -65,25 +91,28 @@ class Reporter(QObject):
         tables = calculation.with_cases(self._session.tables, places)
         if not (plan := self._plan(tables)):
             return None
-        known = self._known
+        calculate = self.calculation_of(plan)
 
-        def work(progress: Progress) -> tuple[Report, list[Outcome]]:
-            outcomes = calculation.run(plan, progress, known)
-            return replace(calculation.as_report(tables, plan, outcomes), ticks=ticks), outcomes
+        def work(progress: Progress) -> tuple[Report, str]:
+            outcomes = calculate(progress)
+            errors = calculation.errors(plan, outcomes)
+            if all(outcome.error for outcome in outcomes):
+                raise AnalysisError(errors)
+            return replace(calculation.as_report(tables, plan, outcomes), ticks=ticks), errors
 
         return work
 
     def _start(
         self, prepared: _Preparation, make: Callable[[Report, Progress], Value], done: Callable[[Value], object]
     ) -> None:
-        def work(progress: Progress) -> tuple[Value, list[Outcome]]:
-            report, outcomes = prepared(progress.part(0, 0.6))
-            return make(report, progress.part(0.6, 1)), outcomes
+        def work(progress: Progress) -> tuple[Value, str]:
+            report, errors = prepared(progress.part(0, 0.6))
+            return make(report, progress.part(0.6, 1)), errors
 
-        def finish(result: tuple[Value, list[Outcome]]) -> None:
-            made, outcomes = result
-            for pane in self._panes.values():
-                pane.adopt(outcomes)
+        def finish(result: tuple[Value, str]) -> None:
+            made, errors = result
+            if errors:
+                widgets.tell(self._window, "Not every case has an answer", f"The report says so too.\n\n{errors}")
             done(made)
 
         self.runner.start(work, finish)
@@ -113,13 +142,15 @@ class Reporter(QObject):
     def _save(self, prepared: _Preparation, stem: str, then_open: bool = False) -> bool:
         """False if no file was chosen."""
         path = widgets.file_to_save(self._window, "Export the report", stem, REPORT_FORMATS)
-        if path:
-            self._start(
-                prepared,
-                lambda report, progress: write_report(report, path, progress),
-                lambda _: self._saved(path, then_open),
-            )
-        return path is not None
+        if path is None:
+            return False
+
+        def write(report: Report, progress: Progress) -> None:
+            write_report(report, path, progress)
+            self._written = path
+
+        self._start(prepared, write, lambda _: self._saved(path, then_open))
+        return True
 
     def _saved(self, path: Path, then_open: bool) -> None:
         self._window.statusBar().showMessage(f"Saved {path}")
@@ -144,7 +175,7 @@ class Reporter(QObject):
     def verify(self) -> None:
         def show(report: Report) -> None:
             def export() -> None:
-                self._save(lambda _: (report, []), "steelbeta verification")
+                self._save(lambda _: (report, ""), "steelbeta verification")
 
             dialogs.DocumentDialog(self._window, "Verification", report.chapters[0].document, export).open()
 

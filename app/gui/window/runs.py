@@ -32,7 +32,7 @@ def is_quick(case: Case) -> bool:
 
 
 def _calculate(case: Case, progress: Progress) -> Outcome:
-    outcome = calculation.run([(None, case)], progress)[0]
+    outcome = calculation.run_case(case, progress)
     _ = outcome.document  # built here, off the window's thread
     return outcome
 

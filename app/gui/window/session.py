@@ -23,9 +23,12 @@ class Session(QObject):
     def new(self) -> None:
         self.start({}, None)
 
-    def start(self, tables: RawTable, path: Path | None, saved: bool = True) -> None:
+    def start(self, tables: RawTable, path: Path | None, saved: bool = True, fingerprint: str = "") -> None:
+        """`fingerprint` is that of the file which these tables come from."""
         self.tables = tables
         self.path = path
+        self.fingerprint = fingerprint
+        self._has_written = False
         self._saved = tables if saved else None
         self._undo: list[RawTable] = []
         self._redo: list[RawTable] = []
@@ -35,16 +38,31 @@ class Session(QObject):
 
     def open(self, path: Path) -> list[Problem]:
         """Raises BadInput if it is no project. Wrong values are let in, to be marked at their fields."""
+        fingerprint = storage.fingerprint(path)
         tables, problems = calculation.load(path)
-        self.start(calculation.with_full_paths(tables, path.resolve().parent), path)
+        self.start(calculation.for_editing(tables, path.resolve().parent), path, fingerprint=fingerprint)
         return problems
 
     def save(self, path: Path) -> None:
-        storage.write(path, self.tables, self.path)
+        self.fingerprint = storage.write(path, self.tables, self.path)
         self.path = path
+        self._has_written = True
         self._saved = self.tables
         self._last_edit = None
         self.changed.emit(self)
+
+    def would_overwrite_others(self, path: Path) -> bool:
+        """Whether this is the project's own file, and has changed since this window opened or saved it."""
+        is_own = self.path is not None and path.resolve() == self.path.resolve()
+        return is_own and storage.fingerprint(path) not in ("", self.fingerprint)
+
+    def look_at_the_file(self) -> bool:
+        """Work that this window has saved is unsaved again once its file holds something else. Returns whether so."""
+        is_lost = self._has_written and self.path is not None and storage.fingerprint(self.path) != self.fingerprint
+        if is_lost and self._saved is not None:
+            self._saved = None
+            self.changed.emit(self)
+        return is_lost
 
     @property
     def modified(self) -> bool:

@@ -3,7 +3,7 @@
 import sys
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from tempfile import TemporaryDirectory
 from types import TracebackType
 
@@ -12,6 +12,8 @@ from PySide6.QtCore import QEventLoop, QSettings, QTimer
 from app import calculation
 from app.gui.window import dialogs
 from app.gui.window.main_window import MainWindow
+from app.gui.window.manual import Manual
+from app.manual_pages import PAGES, missing_files, pictures_in, source_of
 from app.studies import STUDIES
 from app.study import AnyStudy
 from resources import FOLDER
@@ -37,6 +39,7 @@ def try_the_window(prepare: Callable[[], None]) -> int:
             known = len(faults)
             faults += filter(None, [_fault_of(window, study)])
             print(f"{'FAIL' if faults[known:] else 'ok  '} {study.title}", flush=True)
+        faults += _faults_of_the_manual(window.show_manual())
         for dialog in (window.show_manual(), dialogs.about(window)):
             dialog.show()
             _wait_while(lambda: False)
@@ -61,6 +64,13 @@ def _fault_of(window: MainWindow, study: AnyStudy) -> str:
         pane.results.sections.setCurrentIndex(index)
         _wait_while(lambda: pane.results.blocks.building)
     return ""
+
+
+def _faults_of_the_manual(manual: Manual) -> Iterator[str]:
+    for page in PAGES:
+        manual.open_page(page)
+        if missing_files(page) or manual.pictures != pictures_in(source_of(page)):
+            yield f"The manual's page {page} cannot be shown whole."
 
 
 def _wait_while(is_busy: Callable[[], object]) -> None:

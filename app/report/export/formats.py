@@ -28,6 +28,7 @@ def write_report(report: Report, path: Path, progress: Progress = SILENT) -> Non
         data = report_bytes(report, path.suffix, progress)
     except OSError as error:  # the typesetter works in a temporary folder
         raise WriteError(f"{path} could not be made: {error.strerror}. Nothing was changed.") from None
+    progress(1, "Saving")  # the last chance to cancel, since typesetting cannot be interrupted
     write_file(path, data)
 
 

@@ -45,6 +45,8 @@ def in_rows(blocks: Sequence[Block]) -> Iterator[Printable | Figures]:
             pair = []
         if small and isinstance(block, Plot | Picture):
             pair.append(block)
+        elif isinstance(block, Table):
+            yield block.on_paper()
         else:
             yield [block] if isinstance(block, Plot) else block
     if pair:
@@ -70,7 +72,7 @@ def contents_of(report: Report, chapter: Chapter) -> Contents:
     beside = bool(drawing) and 0 < length <= _BESIDE_THE_DRAWING
     lines = sum(len(row.lines) for _, rows in sections for row in rows if isinstance(row, Working))
     dense = report.project.detail == "calculation" and lines > _MANY_LINES
-    return Contents(drawing, checks, sections, beside, left_out, dense)
+    return Contents(drawing, [table.on_paper() for table in checks], sections, beside, left_out, dense)
 
 
 def _given_once(blocks: Iterable[Printable]) -> list[Printable]:

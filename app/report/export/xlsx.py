@@ -37,9 +37,9 @@ class _Workbook:
         return self._formats[key]
 
     def start_sheet(self, name: str) -> None:
-        name = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", name)[:31].strip()
+        name = _cut(re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", name), 31)
         taken = {sheet.name.lower() for sheet in self.book.worksheets()}  # Excel's names know no letter case
-        self.sheet = self.book.add_worksheet(f"{name[:27]} (2)" if name.lower() in taken else name)
+        self.sheet = self.book.add_worksheet(f"{_cut(name, 27)} (2)" if name.lower() in taken else name)
         self.row = 0
         self.sheet.set_column(0, 0, 34)
         self.sheet.set_column(1, 30, 13)
@@ -82,6 +82,11 @@ class _Workbook:
         self.row += 1
         for index, row in enumerate(table.rows[: max(_MOST_ROWS - self.row, 0)]):
             self.cells(row, table.columns, table.tones.get(index, ""))
+
+
+def _cut(name: str, length: int) -> str:
+    """Excel counts a name's length in UTF-16, in which an emoji takes two."""
+    return name.encode("utf-16-le")[: 2 * length].decode("utf-16-le", errors="ignore").strip()
 
 
 def _fill(tone: str) -> dict[str, str]:

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from solver import frame
 
 
-def _load() -> "Workings[frame.Inputs, frame.Result]":
+def _load() -> "Workings[frame.Inputs, frame.Result | frame.Unstable]":
     from app.studies.frame import form, sketch
     from solver.frame import Inputs, run
 
@@ -31,7 +31,7 @@ def _is_quick(inputs: "frame.Inputs") -> bool:
     return not searches and len(inputs.sections) <= 25 and len(inputs.load_cases) <= 8
 
 
-def _document(inputs: "frame.Inputs", result: "frame.Result") -> Document:
+def _document(inputs: "frame.Inputs", result: "frame.Result | frame.Unstable") -> Document:
     from app.studies.frame.document import document
 
     return document(inputs, result)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.report.document import Block, Choice, Document, Section, Verdict
+from app.report.document import Block, Choice, Document, Paragraph, Section, Verdict
 from app.report.inputs_table import inputs_table
 from app.report.plots import RED, Axis, Line, Plot, Points, Series
 from app.report.tables import Cell, Column, Columns, Rows, Table, Tone, bad_rows
@@ -17,10 +17,12 @@ from app.studies.frame.sketch import sketch
 from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.sections import properties_table
 from solver.assumptions import changed
-from solver.frame import Inputs, Result
+from solver.frame import Inputs, Result, Unstable
 from solver.frame.analysis.results import JointState, Outline
 from solver.frame.model.loads import KINDS
 from solver.frame.model.reliability_inputs import GIVEN_LOADS
+from solver.frame.reliability.probabilities import FrameReliability
+from solver.frame.sizing.results import Sized
 from solver.wording import figure, percent
 
 _MOST_CURVES = 6
@@ -34,7 +36,9 @@ _COMPARED: dict[str, Callable[[Outline], float]] = {
 }
 
 
-def document(inputs: Inputs, result: Result) -> Document:
+def document(inputs: Inputs, result: Result | Unstable) -> Document:
+    if isinstance(result, Unstable):
+        return _of_an_unstable_frame(inputs, result)
     built = result.layout.frame
     assert isinstance(built, Inputs)
     painter = Painter(result.layout)
@@ -62,33 +66,55 @@ def document(inputs: Inputs, result: Result) -> Document:
     if result.studies and inputs.studies:
         sections.append(Section("The paper's studies", paper.blocks(inputs, inputs.studies, result.studies)))
     drawn = changed(built, {("design", "sizing"): None}) if result.sizing else built
-    shown: list[Block] = [sketch(drawn), inputs_table(inputs, _unused(inputs, result))]
-    if inputs.load_cases:
-        shown.append(load_cases.loads_table(inputs, inputs.load_cases))
-    if built.shapes:
-        shown.append(properties_table(built.shapes))
+    shown = _shown_inputs(inputs, drawn, _unused(inputs, result.sizing, result.reliability))
     warnings, notes = warnings_and_notes(result.cautions)
     return Document(
         verdicts, warnings, headlines, shown, method.method(inputs), sections, method.sources(inputs), notes=notes
     )
 
 
-def _unused(inputs: Inputs, result: Result) -> list[str]:
+def _of_an_unstable_frame(inputs: Inputs, result: Unstable) -> Document:
+    assert result.judgement
+    verdict = Verdict.of(result.judgement, result.instability)
+    advice = "Stiffen the columns, the joints or the bases, or brace the frame. Its checks follow once it stands."
+    blocks: list[Block] = [Paragraph(advice)]
+    if result.mode:
+        title = f"Buckling mode at αcr = {figure(result.design.alpha_cr[0])}"
+        blocks.append(Painter(result.layout).shape(title, result.mode.shape, in_mm=False))
+    shown = _shown_inputs(inputs, inputs, _unused(inputs, None, None))
+    warnings, notes = warnings_and_notes(result.cautions)
+    sections = [Section("Stability", blocks)]
+    headlines: dict[str, Cell] = {"Utilisation": "unstable"}
+    return Document(
+        [verdict], warnings, headlines, shown, method.method(inputs), sections, method.sources(inputs), notes=notes
+    )
+
+
+def _shown_inputs(inputs: Inputs, built: Inputs, unused: list[str]) -> list[Block]:
+    shown: list[Block] = [sketch(built), inputs_table(inputs, unused)]
+    if inputs.load_cases:
+        shown.append(load_cases.loads_table(inputs, inputs.load_cases))
+    if built.shapes:
+        shown.append(properties_table(built.shapes))
+    return shown
+
+
+def _unused(inputs: Inputs, sized: Sized | None, assessed: FrameReliability | None) -> list[str]:
     """The keys that have no bearing on this result, or a table of their own."""
     keys = ["load_cases"]
     keys += [f"reliability.{key}" for key in (GIVEN_LOADS if inputs.random_cases else KINDS)]
     design = inputs.design
     if not design:
         keys.append("reliability.fy")
-    if result.reliability and not result.reliability.sway_limit:
+    if assessed and not assessed.sway_limit:
         keys.append("reliability.sway_limit")
     if not inputs.roof_pitch:
         keys.append("roof_pitch")
     if not inputs.has_loads:
         keys += GIVEN_LOADS
-    if result.sizing:
+    if sized:
         keys += ["columns", "beams"]
-    if result.sizing and not result.sizing.comparison:
+    if sized and not sized.comparison:
         keys += ["design.sizing.kinds", "design.sizing.prices"]
     if inputs.bracing:
         keys += ["bracing.area"] if inputs.bracing.section else ["bracing.section", "bracing.holes"]

@@ -7,7 +7,7 @@ import numpy as np
 
 from app.report.document import Block, Paragraph, Section, Verdict
 from app.report.plots import GREEN, GREY, RED, Axis, Plot, Points
-from app.report.tables import Cell, Column, Columns, Rows, Table, Tone, bad_rows
+from app.report.tables import MOST_PRINTED_ROWS, Cell, Column, Columns, Excerpt, Rows, Table, Tone, bad_rows
 from app.report.verdicts import Card, utilisation_text
 from app.studies.patch.plots import AXES
 from app.studies.shared.probability import index_text
@@ -22,6 +22,8 @@ from solver.steel.check import Check
 from solver.verdict import BetaVerdict, Outcome
 from solver.wording import figure, listing
 
+_PRINTED_WHOLE = 200  # girders
+_MOST_USED = 20
 _TARGET = "0.8 × 3.8 for a resistance in RC2, EN 1990 C.7"
 _ROW_TONES: dict[Outcome, Tone] = {"fail": "bad", "incomplete": "warning"}
 
@@ -129,6 +131,21 @@ def _status(beta: float | None, of_the_girder: BetaVerdict | None) -> str | None
     return in_a_word(replace(of_the_girder, beta=beta, interval=(beta, beta)))
 
 
+def _excerpt(rows: list[GirderRow]) -> Excerpt | None:
+    """Of a long table, the girders that govern or fail."""
+    if len(rows) <= _PRINTED_WHOLE:
+        return None
+    places = range(len(rows))
+    most_used = sorted(places, key=lambda index: -float(rows[index].governing.utilisation))
+    failing = [index for index in most_used if rows[index].verdict == "fail"]
+    least_beta = min(places, key=lambda index: rows[index].beta_with_bending)
+    most = MOST_PRINTED_ROWS - _MOST_USED - 1
+    chosen = {*most_used[:_MOST_USED], *failing[:most], least_beta}
+    if len(failing) > most:
+        return Excerpt(list(chosen), f"the worst of the {len(failing)} girders that fail, and that with the lowest β")
+    return Excerpt(list(chosen), f"every girder that fails, the {_MOST_USED} most used, and that with the lowest β")
+
+
 def _table(girders: Girders, rows: list[GirderRow], featured: str) -> list[Block]:
     columns: Columns[GirderRow] = [
         (Column("Girder"), lambda row: row.id),
@@ -146,15 +163,16 @@ def _table(girders: Girders, rows: list[GirderRow], featured: str) -> list[Block
     given = {key: column for key, column in girders.columns.items() if key != "id"}
     plates = {key: column for key, column in given.items() if key in FILTERS}
     loads = {key: column for key, column in given.items() if key not in FILTERS}
+    excerpt = _excerpt(rows)
 
     def as_read(caption: str, values: Mapping[str, Sequence[Cell]]) -> Table:
         headings = [Column("Girder"), *map(Column, values)]
-        return Table(caption, headings, list(zip(girders.names, *values.values(), strict=True)))
+        return Table(caption, headings, list(zip(girders.names, *values.values(), strict=True)), excerpt=excerpt)
 
     caption = "The table's utilisations. The web needed and β, beside MEd, are by EN 1993-1-5"
     worst = max(rows, key=lambda row: float(row.governing.utilisation))
     return [
-        replace(Table.of(caption, rows, columns, tones), role="checks"),
+        replace(Table.of(caption, rows, columns, tones), role="checks", excerpt=excerpt),
         as_read("The girders as read (mm, MPa)", plates),
         as_read("Their loads as read (kN, kNm, mm)", loads),
         *(working_table(check, worst.id) for check in worst.deciding),

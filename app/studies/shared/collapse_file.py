@@ -54,7 +54,7 @@ def model_input(model: ShellModel, end: float, heading: str) -> bytes:
     if len(pushed):
         lines += ["*NSET, NSET=PUSHED", *(f"{node + 1}," for node in np.unique(pushed[:, 0])), static, "*BOUNDARY"]
         lines += [f"{node + 1}, {way + 1}, {way + 1}, {end * model.pushed[node, way]:.6f}" for node, way in pushed]
-        lines.append("*NODE PRINT, NSET=PUSHED, TOTALS=ONLY\nRF")
+        lines.append("*NODE PRINT, NSET=PUSHED, TOTALS=YES\nRF")
     else:
         lines += [static, *_loads(model, end)]
     lines.append("*NODE FILE\nU\n*EL FILE\nS, PEEQ\n*END STEP\n")

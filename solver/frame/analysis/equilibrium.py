@@ -21,6 +21,15 @@ POINTS = 41  # along each bar
 _MECHANISM = 1e-4  # a critical factor this small is rounding error
 
 
+class NoEquilibrium(AnalysisError):
+    """With αcr and its mode, where the loads are above the elastic critical ones."""
+
+    def __init__(self, message: str, alpha_cr: float | None = None, mode: Mode | None = None) -> None:
+        super().__init__(message)
+        self.alpha_cr = alpha_cr
+        self.mode = mode
+
+
 @dataclass(frozen=True)
 class Forces:
     """(point, bar, set) in N and mm."""
@@ -96,10 +105,13 @@ class CriticalLoads:
         found = cls(layout, ways, linear.N, by_way, tolerance)
         worst = int(found.factors.argmin())
         if found.factors[worst] <= 1:
-            raise AnalysisError(
+            alpha_cr = float(found.factors[worst])
+            mode = found.mode(worst)
+            message = (
                 f"The frame is unstable under {names[worst]}: they are above the elastic critical load "
-                f"(αcr = {figure(found.factors[worst])}), and {describe_mode(layout, found.mode(worst))}."
+                f"(αcr = {figure(alpha_cr)}), and {describe_mode(layout, mode)}."
             )
+            raise NoEquilibrium(message, alpha_cr, mode)
         return found
 
     @property
@@ -112,9 +124,9 @@ class CriticalLoads:
         return stability.buckling_mode(self.layout.structure, stiffness, N, POINTS, self.tolerance)
 
 
-def _mechanism(layout: Layout) -> AnalysisError:
+def _mechanism(layout: Layout) -> NoEquilibrium:
     storeys = "the frame" if len(layout.frame.storeys) == 1 else "any storey"
-    return AnalysisError(
+    return NoEquilibrium(
         f"The frame is a mechanism: with pinned bases and pinned beam ends, nothing keeps {storeys} from swaying. "
         "Fix the bases, stiffen the joints or add bracing."
     )
@@ -135,7 +147,7 @@ def describe_mode(layout: Layout, mode: Mode) -> str:
 def elastic_state(layout: Layout, stiffness: Stiffness, loads: LoadSets, order: int, names: list[str]) -> FrameState:
     state = statics.solve(layout.structure, stiffness, loads, order)
     if not state.stable.all():
-        raise AnalysisError(
+        raise NoEquilibrium(
             f"The frame is unstable under {names[int(state.stable.argmin())]}: they are so near the critical load that "
             "the sway shifts the axial forces until no equilibrium is left."
         )
@@ -160,7 +172,7 @@ def require_no_collapse(layout: Layout, path: plastic.Path, name: str) -> None:
     if path.reached < 1:
         joints = list(dict.fromkeys(event.joint for event in yield_order(layout, path)))
         cause = f"after the joints {listing(joints)} have yielded" if joints else "before any joint yields"
-        raise AnalysisError(
+        raise NoEquilibrium(
             f"The frame becomes a mechanism, or unstable, at {percent(path.reached, 3)} of {name}, {cause}."
         )
 

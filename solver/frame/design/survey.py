@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from solver.errors import AnalysisError
 from solver.frame.analysis import results
-from solver.frame.analysis.equilibrium import CriticalLoads, Forces
+from solver.frame.analysis.equilibrium import CriticalLoads, Forces, NoEquilibrium
 from solver.frame.design.batches import CheckedBatch, FrameChecker
 from solver.frame.design.located import Governing
 from solver.frame.design.patterns import PatternSearch
@@ -15,7 +14,7 @@ from solver.results import Array
 
 
 class Survey:
-    """Raises AnalysisError if the frame is unstable under a combination."""
+    """Raises NoEquilibrium if the frame is unstable under a combination."""
 
     def __init__(self, assessor: FrameChecker, sizes: Sizes, progress: Progress) -> None:
         layout = assessor.layout
@@ -69,7 +68,7 @@ class Survey:
             cause = "they are too near the critical load"
             if layout.frame.plastic_joints:
                 cause = "its yielding joints make it a mechanism"
-            raise AnalysisError(f"The frame is unstable under {phrases[int(found.state.stable.argmin())]}: {cause}.")
+            raise NoEquilibrium(f"The frame is unstable under {phrases[int(found.state.stable.argmin())]}: {cause}.")
         for key, checks in found.checks.items():
             self.governing[key].add(checks, found.combinations)
         if not found.members:

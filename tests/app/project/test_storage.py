@@ -63,5 +63,5 @@ def test_equal_cases_are_not_run_twice():
 
 
 def test_a_missing_table_is_still_sought_in_the_projects_folder(tmp_path):
-    tables = calculation.with_full_paths({"patch": [{"tests": "gone.csv", "model": "Pu1"}]}, tmp_path)
+    tables = calculation.for_editing({"patch": [{"tests": "gone.csv", "model": "Pu1"}]}, tmp_path)
     assert tables == {"patch": [{"tests": (tmp_path / "gone.csv").as_posix(), "model": "Pu1"}]}

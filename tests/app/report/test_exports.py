@@ -19,8 +19,11 @@ from app.report.plots import Axis, Line, Plot
 from app.report.scene import Camera, Picture, View, render
 from app.report.tables import Table
 from app.studies import STUDIES
+from app.studies.shared.collapse_file import model_input
 from resources import FOLDER
 from solver import Progress
+from solver.patch.collapse_model import push_panel, usual_imperfection
+from tests.benchmarks.collapse_tests import panel_of
 from tests.cases import SMALL_GIRDER, case, example
 
 TYPED = ["=1+1", '#import "x"', "<b>$x^2$</b> *a* @b", "Žďár, Ελλάδα, Việt Nam", "工程"]
@@ -147,3 +150,10 @@ def test_the_girders_model_files():
     count = int(re.search(rb"POINTS (\d+) float\n", vtk)[1])
     points = np.frombuffer(vtk.split(b" float\n", 1)[1], ">f4", 3 * count).reshape(-1, 3)
     assert np.ptp(points, axis=0).tolist() == [4800, 350, 1020]
+
+
+def test_the_collapse_model_asks_for_its_totals_in_words_that_abaqus_knows():
+    """Abaqus takes YES or NO. ONLY is CalculiX's alone."""
+    panel = panel_of("298")
+    text = model_input(push_panel(panel, usual_imperfection(panel), 0.7, Progress()).model, 10, "panel").decode()
+    assert re.findall(r"TOTALS=(\w+)", text) == ["YES"]

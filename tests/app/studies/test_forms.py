@@ -1,4 +1,5 @@
 import pytest
+from pydantic import ValidationError
 
 from app.project import title_block
 from app.schema import Spec
@@ -50,3 +51,22 @@ def test_whatever_has_an_add_or_import_button_says_what_it_does(model, layout):
 def test_a_misspelt_hint_is_an_error():
     with pytest.raises(TypeError, match="lables is not a hint"):
         entry("Order", "Of the analysis.", 1, lables={1: "First"})
+
+
+def choices(spec):
+    """Each model below, with a key that is a choice of words and one of them."""
+    for _, field in [("", spec), *fields(spec)]:
+        one_of = field.marker(OneOf)
+        for inner in map(field.variant, one_of.variants) if one_of else [field]:
+            for key, declared in inner.fields.items() if inner.model else ():
+                words = (declared.item if declared.is_list else declared).choices
+                yield from ((inner.model, key, word) for word in words if isinstance(word, str))
+
+
+@each_form
+def test_every_choice_takes_any_letter_case(model, layout):
+    for owner, key, word in set(choices(Spec(model))):
+        try:
+            owner.model_validate({key: [word.swapcase()] if Spec(owner).fields[key].is_list else word.swapcase()})
+        except ValidationError as error:
+            assert [fault for fault in error.errors() if fault["loc"][:1] == (key,)] == [], (owner, key)

@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from solver import AnalysisError, frame
+from solver import frame
 from solver.steel.sections import catalogue
 from tests.cases import CERTAIN, run
 
@@ -24,10 +24,7 @@ PAPER_PORTAL = SIMPLE | {
 
 
 def passes(table, **sections):
-    try:
-        return run(frame, table, **sections).design.passes
-    except AnalysisError:
-        return False
+    return run(frame, table, **sections).design.passes
 
 
 def test_sizing_equals_an_exhaustive_search():

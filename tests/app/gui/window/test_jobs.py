@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 
-from app.gui.window.manual import walk_through
+from app.manual_pages import walk_through
 from app.project import storage
 from app.studies import STUDIES
 from tests.cases import example
