@@ -29,8 +29,11 @@ def with_accounts(document: Document, inputs: BaseModel) -> Document:
 
 def _blocks(account: Account) -> list[Block]:
     columns: Rows = [[use.heading, use.quantity, use.note] for use in account.columns if use.quantity]
-    if unused := [use.heading for use in account.columns if not use.quantity]:
-        columns.append([", ".join(unused), "not used", ""])
+    unused: dict[str, list[str]] = {}
+    for use in account.columns:
+        if not use.quantity:
+            unused.setdefault(f"not used: {use.note}" if use.note else "not used", []).append(use.heading)
+    columns += [[", ".join(headings), why, ""] for why, headings in unused.items()]
     caption = f"As read from {account.source}: {account.used} {'row' if account.used == 1 else 'rows'}"
     blocks: list[Block] = [Table(caption, [Column("Heading"), Column("Read as"), Column("Unit")], columns)]
     groups: dict[tuple[RowKind, str], list[str]] = {}

@@ -11,6 +11,20 @@ from solver.verdict import BetaVerdict, Judgement, Omission
 from solver.wording import listing
 
 
+def beside_unread(rows: list[GirderRow], unread: Iterable[Omission]) -> list[GirderRow]:
+    """No row passes, and no row's β is green, while a column that may hold its forces is not read."""
+    judgement = Judgement.of([], unread)
+    if not judgement.governing_omissions:
+        return rows
+
+    def doubted(row: GirderRow) -> GirderRow:
+        on_beta = row.beta_verdict.beside([], judgement)
+        verdict = row.judgement.also(judgement.omissions).outcome
+        return replace(row, verdict=verdict, beta_verdict=on_beta, meets_target=on_beta.meets_target)
+
+    return list(map(doubted, rows))
+
+
 def beta_of_the_table(rows: list[GirderRow], unread: Iterable[Omission]) -> BetaVerdict:
     """That of the lowest β, which is green only if every girder's is."""
     least = min(rows, key=lambda row: row.beta_with_bending)

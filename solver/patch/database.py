@@ -100,9 +100,9 @@ class Girders(Panels):
     def read(cls, sheet: "Sheet", reading: Reading, source: str, excluded: Collection[str] = ()) -> dict[str, Any]:
         """A row or a column that is passed over may be the one that fails."""
         from solver.patch.unread_columns import with_harmless_columns_marked
-        from solver.tables.reader import read_table
+        from solver.tables.reader import TableReader
 
-        table = read_table(sheet, cls.wanted, reading, source, every_row_counts=True)
+        table = TableReader(sheet, cls.wanted, reading, every_row_counts=True).read(source)
         return replace(table, account=with_harmless_columns_marked(table.account, sheet, table.rows)).as_stored(source)
 
     @model_validator(mode="after")

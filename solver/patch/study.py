@@ -8,7 +8,7 @@ from itertools import compress
 import numpy as np
 
 from solver.cautions import Caution, Kind, Weight
-from solver.patch.all_girders import assumed_of_all, beta_of_the_table, joint_judgement
+from solver.patch.all_girders import assumed_of_all, beside_unread, beta_of_the_table, joint_judgement
 from solver.patch.calibration import outliers, statistics
 from solver.patch.collapse import Collapse, collapse, collapse_cautions
 from solver.patch.database import Tests
@@ -23,7 +23,7 @@ from solver.patch.real_girders import (
     GirderRow,
     Resistance,
 )
-from solver.patch.unchecked import unchecked_in
+from solver.patch.unchecked import unchecked_in, unchecked_in_every_row
 from solver.patch.variability import simulate
 from solver.probability.distributions import normal_quantile
 from solver.progress import SILENT, Progress
@@ -102,6 +102,8 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     fit_notes += scatter.factors(scatter.cov).cautions if scatter else ()
     research = [*fit_notes, *_model_cautions(inputs, models), *_data_cautions(inputs, reasons, odd)]
     unread = list(unchecked_in(inputs.girders.account)) if inputs.girders else []
+    if rows and inputs.girders:
+        rows = beside_unread(rows, unchecked_in_every_row(inputs.girders.account))
     on_beta = [girder_check.beta_verdict] if girder_check and girder_check.beta_verdict else []
     on_beta += [beta_of_the_table(rows, unread)] if rows else []
     return Result(

@@ -19,6 +19,10 @@ def unchecked_in(account: Account) -> Iterator[Omission]:
         yield Omission(f"Girders of {account.source} that cannot be read: {reasons(lost)}.", True, _GIRDERS)
     if skipped := account.rows("by the user"):
         yield Omission(f"Girders of {account.source} that were left out: {listing(row.label for row in skipped)}.")
+    yield from unchecked_in_every_row(account)
+
+
+def unchecked_in_every_row(account: Account) -> Iterator[Omission]:
     if account.lacks_formats:
         yield Omission(f"{account.source}: {NO_FORMATS}", True, _GIRDERS)
     if forces := [f"“{heading}”" for heading in possible_forces(account)]:

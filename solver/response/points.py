@@ -7,7 +7,7 @@ from solver.tables.headings import WantedColumn
 from solver.tables.layout import Sheet
 from solver.tables.matching import settled
 from solver.tables.options import Reading, TableError
-from solver.tables.reader import read_table
+from solver.tables.reader import TableReader
 
 POINT_COLUMNS = (
     WantedColumn("x", Number(), ("tw", "t", "thickness", "web thickness", "Dicke", "Stegdicke", "épaisseur")),
@@ -31,7 +31,7 @@ def read_points(sheet: Sheet, reading: Reading, source: str) -> dict[str, Any]:
         raise TableError(f"has two columns with the heading “{repeated[0]}”.")
     responses = {f"response {number}": f"#{index + 1}" for number, index in enumerate(indices, start=1)}
     wanted = (*POINT_COLUMNS, *(WantedColumn(key, Number()) for key in responses))
-    table = read_table(sheet, wanted, reading.model_copy(update={"columns": reading.columns | responses}), source)
+    table = TableReader(sheet, wanted, reading.model_copy(update={"columns": reading.columns | responses})).read(source)
     columns = table.columns
     return {
         "x_label": x.title,

@@ -72,7 +72,7 @@ class OwnCatalogue(StoredTable):
     def read(cls, sheet: "Sheet", reading: Reading, source: str, excluded: Collection[str] = ()) -> dict[str, Any]:
         """Without the other shapes. AISC gives kdes, which is tf + r, and states no units."""
         from solver.tables.matching import settled
-        from solver.tables.reader import read_table
+        from solver.tables.reader import TableReader
 
         places = {column.key: match.index or 0 for column, match in settled(sheet, cls.wanted, reading).items()}
         has_kdes = "kdes" in ("".join(words(name)) for name in sheet.headings[places["r"]].names)
@@ -80,7 +80,7 @@ class OwnCatalogue(StoredTable):
         if has_kdes and _is_in_unstated_inches(sheet, places["b"]) and not reading.units:
             reading = reading.model_copy(update={"units": dict.fromkeys(("h", "b", "tw", "tf", "r"), "in")})
             doubts.append("The table has AISC's headings and no flange wider than 20, so it is read in inches.")
-        table = read_table(sheet, cls.wanted, reading, source, unsuited=_other_shape)
+        table = TableReader(sheet, cls.wanted, reading).read(source, unsuited=_other_shape)
         columns = table.columns
         account = table.account_as_stored()
         if has_kdes:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 Cell = str | float
 Place = tuple[int, int]  # a row's number, from 1, and a column's index, from 0
-_RULE = re.compile(r"|:?[-=_–—−─]+:?")  # of a line that is drawn with characters
+_RULE = re.compile(r"|:?[-=_–—−─`]+:?")  # of a line that is drawn with characters
 
 
 class Formatted(float):

@@ -83,7 +83,7 @@ def measured_columns(variable: str, unit: str) -> tuple[WantedColumn, ...]:
 def read_measured(wanted: tuple[WantedColumn, ...], sheet: "Sheet", reading: Reading, source: str) -> "Table":
     """A formula's variable has no unit of its own, but a steel's strength is in MPa here as everywhere."""
     from solver.tables.matching import settled
-    from solver.tables.reader import read_table
+    from solver.tables.reader import TableReader
 
     values, *others = wanted
     match = settled(sheet, wanted, reading).get(values)
@@ -91,4 +91,4 @@ def read_measured(wanted: tuple[WantedColumn, ...], sheet: "Sheet", reading: Rea
         stated = [*sheet.headings[match.index].stated_units, *(written(cell).unit for cell in sheet.cells(match.index))]
         if "MPa" in map(units.kind, reading.units.values() or stated):
             values = replace(values, number=Number("MPa", positive=True))
-    return read_table(sheet, (values, *others), reading, source)
+    return TableReader(sheet, (values, *others), reading).read(source)

@@ -34,24 +34,8 @@ class Table:
         return {"source": source, **self.columns, "account": self.account_as_stored()}
 
 
-def read_table(
-    sheet: Sheet,
-    wanted: Sequence[WantedColumn],
-    reading: Reading,
-    source: str,
-    every_row_counts: bool = False,
-    excluded: Collection[str] = (),
-    unsuited: Callable[[str], str] = lambda _: "",
-) -> Table:
-    """The rows named in `excluded` will not be used, so their numbers need not be in range.
-
-    `unsuited` says why the table cannot hold a row of some name, if so.
-    """
-    return _Reader(sheet, wanted, reading, every_row_counts).table(source, excluded, unsuited)
-
-
-class _Reader:
-    def __init__(self, sheet: Sheet, wanted: Sequence[WantedColumn], reading: Reading, every_row_counts: bool) -> None:
+class TableReader:
+    def __init__(self, sheet: Sheet, wanted: Sequence[WantedColumn], reading: Reading, every_row_counts: bool = False):
         self.sheet = sheet
         self.grid = sheet.grid
         self.reading = reading
@@ -63,13 +47,14 @@ class _Reader:
         self.unit_sources: dict[WantedColumn, str] = {}
         self.columns: list[ColumnValues] = []
 
-    def table(self, source: str, excluded: Collection[str], unsuited: Callable[[str], str]) -> Table:
+    def read(self, source: str, excluded: Collection[str] = (), unsuited: Callable[[str], str] | None = None) -> Table:
+        """Rows named in `excluded` need not be in range. `unsuited` says why the table cannot hold a name, if so."""
         for setting, rows in (("skip_rows", self.reading.skip_rows), ("keep_rows", self.reading.keep_rows)):
             if unknown := sorted(set(rows) - set(self.sheet.body)):
                 raise TableError(f"has no {self.grid.row_name(unknown[0])} under its headings.", setting)
         self.sorter.set_text_aside()
         for row in self.sorter.data:
-            if reason := unsuited(self.sorter.name(row)):
+            if unsuited and (reason := unsuited(self.sorter.name(row))):
                 self.sorter.left_out[row] = "unsuited", reason
         self._read_columns()
         numbers = np.transpose([list(read.as_written.values()) for read in self.columns if read.column.number])

@@ -53,9 +53,9 @@ class StoredTable(Model):
     @classmethod
     def read(cls, sheet: "Sheet", reading: Reading, source: str, excluded: Collection[str] = ()) -> dict[str, Any]:
         """As a project file stores it. Raises TableError."""
-        from solver.tables.reader import read_table
+        from solver.tables.reader import TableReader
 
-        return read_table(sheet, cls.wanted, reading, source, excluded=excluded).as_stored(source)
+        return TableReader(sheet, cls.wanted, reading).read(source, excluded).as_stored(source)
 
     @property
     def columns(self) -> dict[str, tuple[Cell, ...]]:

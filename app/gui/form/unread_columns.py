@@ -1,7 +1,7 @@
 """Where the user says which of a table's unread columns hold no force."""
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QSizePolicy, QWidget
 
 from app.gui.form.import_preview import Preview
 from app.gui.widgets import column, label
@@ -27,6 +27,7 @@ class UnreadColumns(QWidget):
         self.list.setFixedHeight(56)
         self.list.itemChanged.connect(self._ticked)
         self.setLayout(column(label(_ADVICE, wrap=True), self.list))
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.hide()
 
     def show_headings(self, shown: Preview, doubted: list[str]) -> None:

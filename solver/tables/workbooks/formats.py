@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from solver.tables import units
 from solver.tables.grid import Cell, Formatted
+from solver.tables.numbers import is_number, written
 
 STRUCK_OUT = "#STRUCK OUT"
 _RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -40,13 +42,19 @@ def with_words(value: float, before: str, after: str) -> float:
     return cell
 
 
+def with_unit(text: str, words: str) -> str:
+    """Digits that are typed as text do not show their format's unit, but are meant in it."""
+    return f"{text} {words.strip()}" if units.kind(words) and is_number(text) and not written(text).unit else text
+
+
 def shown(value: Cell, code: str) -> Cell:
     """Under a number format of Excel's, such as 0.0" kips". A number keeps the digits that the format hides."""
     if code == "General":
         return value
     sections = _sections(code)  # for positive, negative and zero values, and for text
     if isinstance(value, str):
-        return f"{sections[-1][0]}{value}{sections[-1][1]}" if "@" in code else value
+        has_words = "@" in code and any(sections[-1][:2])
+        return f"{sections[-1][0]}{value}{sections[-1][1]}" if has_words else with_unit(value, sections[0][1])
     if re.search(r"\[[<>=]", code) and len(set(sections)) > 1:
         return "#FORMAT UNCLEAR"  # its unit or scale depends on the value
     before, after, scale = sections[1] if value < 0 and len(sections) > 1 else sections[0]

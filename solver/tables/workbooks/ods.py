@@ -3,12 +3,13 @@
 import re
 import zipfile
 from collections.abc import Iterator
+from itertools import chain
 from xml.etree.ElementTree import Element, iterparse
 
 from solver.tables.grid import Cell, Grid
 from solver.tables.numbers import written
 from solver.tables.options import MAX_LINES, TableError
-from solver.tables.workbooks.formats import STRUCK_OUT, Run, shown_text, with_words
+from solver.tables.workbooks.formats import STRUCK_OUT, Run, shown_text, with_unit, with_words
 from solver.tables.workbooks.sheet_cells import MAX_XML_BYTES, TOO_LARGE, SheetCells
 
 _TABLE, _OFFICE, _TEXT, _STYLE = (
@@ -20,16 +21,18 @@ Styles = dict[str, dict[str, str]]  # the properties of each
 
 
 def read_ods(archive: zipfile.ZipFile) -> dict[str, Grid]:
-    if archive.getinfo("content.xml").file_size > MAX_XML_BYTES:
+    parts = [archive.getinfo(name) for name in ("styles.xml", "content.xml") if name in archive.namelist()]
+    if any(part.file_size > MAX_XML_BYTES for part in parts):
         raise TableError(TOO_LARGE)
     grids = {}
     styles: Styles = {}
     cells = SheetCells()
     column_styles: list[str] = []
     rows_passed = 0
-    for _, element in iterparse(archive.open("content.xml")):
-        if element.tag == f"{_STYLE}style":
-            styles[element.get(f"{_STYLE}name", "")] = {key: value for part in element for key, value in part.items()}
+    for _, element in chain.from_iterable(iterparse(archive.open(part)) for part in parts):
+        if name := element.get(f"{_STYLE}name"):  # a style, or a number format with its words
+            properties = {key: value for part in element.iter() for key, value in part.items()}
+            styles[name] = properties | {"words": "".join(element.itertext())}
         elif element.tag == f"{_TABLE}table-column":
             indices = range(len(column_styles), len(column_styles) + _count(element, "number-columns-repeated"))
             column_styles += [element.get(f"{_TABLE}default-cell-style-name", "")] * len(indices[:_MOST_COLUMNS])
@@ -91,7 +94,8 @@ def _shown(cell: Element, styles: Styles, font: dict[str, str]) -> Cell:
     text = shown_text([run for line in cell.iterfind(f"{_TEXT}p") for run in _runs(line, styles, font)]).strip()
     is_number = cell.get(f"{_OFFICE}value-type") in ("float", "percentage", "currency")
     if not is_number or text.startswith(("#N", "#D", "#R", "#V", "Err:", STRUCK_OUT)):
-        return cell.get(f"{_OFFICE}date-value") or text
+        words = styles.get(font.get(f"{_STYLE}data-style-name", ""), {}).get("words", "")
+        return cell.get(f"{_OFFICE}date-value") or with_unit(text, words)
     value = float(cell.get(f"{_OFFICE}value", "nan"))
     parts = _NUMBER.fullmatch(text)
     return with_words(value / _scale(value, parts[2]), parts[1], parts[3]) if parts else value

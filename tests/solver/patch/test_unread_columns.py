@@ -55,6 +55,11 @@ def test_what_is_no_force_leaves_a_pass(heading, cells):
     assert verdict(table(heading, *cells)) == "pass"
 
 
+def test_no_row_passes_either():
+    result = patch.run(patch.Inputs(girders=girders_as_stored(table("Normalkraft", 1200))))
+    assert {(row.verdict, row.meets_target is True) for row in result.girders} == {("incomplete", False)}
+
+
 def test_the_user_says_what_a_column_is():
     text = table("Tvärkraft [kN]", 1200).replace("V_Ed,", "Batch,")
     assert verdict(text) == "incomplete"
@@ -77,7 +82,7 @@ def test_no_word_hides_a_force(word, force):
     assert possible_forces(girders_as_stored(table(f"Z{word}", force)).account)
 
 
-@pytest.mark.parametrize("dashes", [",-" * 14, "-" + ",-" * 14, ",–" * 14, ",——" * 14, ",-,,-" + "," * 11])
+@pytest.mark.parametrize("dashes", [",-" * 14, "-" + ",-" * 14, ",–" * 14, ",——" * 14, "```", ",-,,-" + "," * 11])
 @pytest.mark.parametrize("place", [0, 1, 2])
 def test_a_row_of_dashes_is_no_girder(dashes, place):
     assert verdict(lines(HEAD, *ROWS[:place], dashes, *ROWS[place:])) == "pass"

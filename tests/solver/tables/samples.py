@@ -5,7 +5,7 @@ from solver.tables.files import read_sheets
 from solver.tables.layout import choose_sheet
 from solver.tables.measurements import measured_columns
 from solver.tables.options import Reading
-from solver.tables.reader import read_table
+from solver.tables.reader import TableReader
 from solver.tables.text import split_text
 
 HEAD = "id,tw,hw,a,tf,bf,ss,fyw,fyf,Pexp"
@@ -33,7 +33,7 @@ def with_column(head, rows, heading, *cells):
 def read(source, wanted=Tests.wanted, every_row_counts=False, **settings):
     reading = Reading(**settings)
     sheets = {"": split_text(source)} if isinstance(source, str) else read_sheets(source, reading.encoding)
-    return read_table(choose_sheet(sheets, wanted, reading), wanted, reading, "table", every_row_counts)
+    return TableReader(choose_sheet(sheets, wanted, reading), wanted, reading, every_row_counts).read("table")
 
 
 def read_girders(source, **settings):

@@ -12,6 +12,8 @@ FOLDER = Path(__file__).parent
 # A value, its number format, and the number and unit that a reader of the sheet takes it for.
 FORMATTED = [
     (200, '0" kips"', 200, "kips"),
+    ("200", '0" kips"', 200, "kips"),
+    ("200", '@" kips"', 200, "kips"),
     (200.46, "0\\ \\k\\i\\p\\s", 200.46, "kips"),
     (1234.5, '#,##0.000 "t"', 1234.5, "t"),
     (1.234, '0.000" MN"', 1.234, "MN"),
