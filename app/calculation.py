@@ -128,6 +128,8 @@ def load(path: Path) -> tuple[RawTable, list[Problem]]:
 
 def for_editing(tables: RawTable, folder: Path) -> RawTable:
     """With each choice as the form spells it. A table's file that could not be read is still sought in `folder`."""
+    if "project" in tables:
+        tables = tables | {"project": TitleBlock.with_choices_as_declared(tables["project"])}
     for key, study in STUDIES.items():
         for place in case_paths(tables, key):
             spelt = with_choices_as_declared(Spec(study.workings.inputs), look_up(tables, place))
