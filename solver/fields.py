@@ -29,6 +29,10 @@ class Model(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
+    def _in_any_letter_case(cls, table: Any) -> Any:
+        return cls.with_choices_as_declared(table)
+
+    @classmethod
     def with_choices_as_declared(cls, table: Any) -> Any:
         """A word to choose may be written in any letter case."""
         if not is_table(table):
