@@ -11,7 +11,7 @@ from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import WorkSheetParser
 
 from solver.tables.grid import Cell, Grid, to_cell
-from solver.tables.options import TableError
+from solver.tables.options import MAX_CELLS, TOO_MANY_CELLS, TableError
 from solver.tables.workbooks.formats import STRUCK_OUT, Run, shown, shown_text
 from solver.tables.workbooks.sheet_cells import MAX_XML_BYTES, TOO_LARGE, SheetCells
 
@@ -85,7 +85,9 @@ def _values_alone(data: bytes) -> dict[str, Grid]:
     for about in (about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet):
         sheet = book.get_sheet_by_name(about.name, load_merged_cells=True)
         cells = SheetCells(is_hidden=about.visible != SheetVisibleEnum.Visible)
-        for number, row in enumerate(sheet.to_python(skip_empty_area=False, preserve_errors=True), start=1):
+        cells.problem = TOO_MANY_CELLS if (sheet.total_height + 1) * (sheet.total_width + 1) > MAX_CELLS else ""
+        rows = () if cells.problem else sheet.to_python(skip_empty_area=False, preserve_errors=True)
+        for number, row in enumerate(rows, start=1):
             cells.add_row(number, {index: to_cell(getattr(cell, "value", cell)) for index, cell in enumerate(row)})
             if cells.problem:
                 break
