@@ -1,7 +1,6 @@
 """Text with commas, semicolons, tabs, bars or spaces between its cells."""
 
 import csv
-import io
 import re
 from itertools import islice, takewhile
 
@@ -13,7 +12,7 @@ _LONE_NUMBER = re.compile(r"\s*[-+]?\d[\d.]*(,\d+)?\*?\s*")
 
 
 def split_text(text: str) -> Grid:
-    text = io.StringIO(text, newline=None).read()  # the clipboard's text may end its lines in any way
+    text = text.replace("\r\n", "\n").replace("\r", "\n")  # as the clipboard gives it
     end = len(text.rstrip(",;\t\n "))
     text = text[:end] + text[end : end + 1000].partition("\n")[0]  # Excel may save a million empty rows
     # Counted first, so that a file past the limit costs neither time nor memory. A cell may hold line breaks.
