@@ -15,7 +15,7 @@ from solver.probability import distributions, variables
 from solver.probability.distributions import Distribution, distribution, normal_score
 from solver.probability.parameters import Named
 from solver.probability.variables import Variable
-from solver.steel.combinations import PSI_0
+from solver.steel.national import NATIONAL
 
 _YEARS = 50
 _YEARLY_EXCEEDANCE = 0.02  # of a characteristic value
@@ -92,25 +92,28 @@ _WIND = (0.14, 0.97, 0.26)
 PRESETS = {
     # Kala (2007)
     "imposed": Preset(
-        "Imposed", partial(distributions.gumbel, 0.6, 0.21), PSI_0["imposed"], _five_years_of_imposed_load
+        "Imposed", partial(distributions.gumbel, 0.6, 0.21), NATIONAL.psi_imposed, _five_years_of_imposed_load
     ),
     "snow_complete": Preset(
-        "Snow on the roof", partial(_complete, *_SNOW), PSI_0["snow"], partial(_complete, *_SNOW, is_yearly=True)
+        "Snow on the roof", partial(_complete, *_SNOW), NATIONAL.psi_snow, partial(_complete, *_SNOW, is_yearly=True)
     ),
     "wind_complete": Preset(
-        "Wind on the building", partial(_complete, *_WIND), PSI_0["wind"], partial(_complete, *_WIND, is_yearly=True)
+        "Wind on the building",
+        partial(_complete, *_WIND),
+        NATIONAL.psi_wind,
+        partial(_complete, *_WIND, is_yearly=True),
     ),
     "snow": Preset(
         "Snow, climate alone",
         lambda: _climate(0.5 * 0.7797 / (1 + 2.5923 * 0.5)),  # EN 1991-1-3 (D.1) with V = 0.5
-        PSI_0["snow"],
+        NATIONAL.psi_snow,
         leaves_out="the roof's shape and exposure",
         completed_by="snow_complete",
     ),
     "wind": Preset(
         "Wind, climate alone",
         lambda: _climate(0.2 / (1 + 0.2 * 3.902)),  # EN 1991-1-4 (4.2) with K = 0.2, for the pressure
-        PSI_0["wind"],
+        NATIONAL.psi_wind,
         leaves_out="terrain, gusts and pressure coefficients",
         completed_by="wind_complete",
     ),

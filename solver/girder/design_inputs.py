@@ -6,14 +6,17 @@ from pydantic import model_validator
 
 from solver import presets
 from solver.errors import FieldError
-from solver.fields import AT_LEAST_ONE, Model, Number, Thickness, YieldStress, count, entry
-from solver.left_out import PRESET, RECOMMENDED, SETTING, USUAL_LIMIT, Usual, Worst
+from solver.fields import Model, Number, Thickness, YieldStress, count, entry
+from solver.left_out import PRESET, SETTING, USUAL_LIMIT, Usual, Worst
 from solver.presets import VariableLoad
 from solver.probability.parameters import Named
 from solver.probability.targets import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.probability.variables import Variable, require_mean
+from solver.steel.national import (
+    PartialFactor,
+    national_entry,
+)
 
-Partial = Annotated[float, Number(low=0.5, high=3)]
 Faces = Annotated[int, Number(low=0, high=2, whole=True)]
 Years = Annotated[float, Number("years", 0, 300)]
 FACTORS = ("web", "flange", "E", "fy", "load", "model", "load_model")
@@ -38,16 +41,10 @@ class GirderDesign(Model):
     deflection_limit: Annotated[float, Number(low=20, high=5000)] = entry(
         "Deflection: span /", "Limit under the loads as given, with no factor.", 250.0, left_out=USUAL_LIMIT
     )
-    gamma_G: Partial = entry("γG", "On the girder's own weight.", 1.35, left_out=RECOMMENDED, code_range=AT_LEAST_ONE)
-    gamma_Q: Partial = entry(
-        "γQ", "On the uniform and point loads.", 1.5, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
-    )
-    gamma_M0: Partial = entry(
-        "γM0", "On the resistance of cross-sections.", 1.0, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
-    )
-    gamma_M1: Partial = entry(
-        "γM1", "On buckling resistance; 1.1 for bridges.", 1.0, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
-    )
+    gamma_G: PartialFactor = national_entry("gamma_G", "On the girder's own weight.")
+    gamma_Q: PartialFactor = national_entry("gamma_Q", "On the uniform and point loads.")
+    gamma_M0: PartialFactor = national_entry("gamma_M0", "On the resistance of cross-sections.")
+    gamma_M1: PartialFactor = national_entry("gamma_M1", "On buckling resistance; 1.1 for bridges.")
 
     @property
     def grades(self) -> tuple[float, float, float]:

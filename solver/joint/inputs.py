@@ -9,7 +9,7 @@ from pydantic import StrictBool, model_validator
 
 from solver import presets
 from solver.errors import FieldError
-from solver.fields import AT_LEAST_ONE, Model, Modulus, Number, entry
+from solver.fields import Model, Modulus, Number, entry
 from solver.left_out import NONE, PRESET, RECOMMENDED, SETTING, LeftOut, Needed, Worst
 from solver.probability.reliability.settings import MethodSettings
 from solver.probability.targets import (
@@ -36,13 +36,16 @@ from solver.steel.connection.inputs import (
 from solver.steel.connection.joint import Joint
 from solver.steel.connection.site import Site, joint_of
 from solver.steel.material import MODULUS
+from solver.steel.national import (
+    PartialFactor,
+    national_entry,
+)
 from solver.steel.own_catalogue import WithOwnCatalogue
 from solver.steel.sections import OpenSection, i_section_of
 
 DETAIL_KEYS = ("plate", "bolts", "welds", "stiffeners")
 FORCE_KEYS = ("M_Ed", "M_Ed_sagging", "V_Ed", "N_Ed")
 
-_Partial = Annotated[float, Number(low=0.5, high=3)]
 _Moment = Annotated[float, Number("kNm", 0, 1e5)]
 _Force = Annotated[float, Number("kN", -1e5, 1e5)]
 
@@ -248,10 +251,8 @@ class Inputs(JointMaterials, WithOwnCatalogue, _Members):
         "In the beam, of either sign. The method holds up to 5 % of Npl,Rd.",
         replace(NONE, where=_is_loaded),
     )
-    gamma_M0: _Partial = entry("γM0", "On plates that yield.", 1.0, left_out=RECOMMENDED, code_range=AT_LEAST_ONE)
-    gamma_M1: _Partial = entry(
-        "γM1", "On the buckling of the column's web.", 1.0, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
-    )
+    gamma_M0: PartialFactor = national_entry("gamma_M0", "On plates that yield.")
+    gamma_M1: PartialFactor = national_entry("gamma_M1", "On the buckling of the column's web.")
     E: Modulus = entry(
         "Elastic modulus E", "For the stiffness.", MODULUS, left_out=RECOMMENDED, code_range=(0, MODULUS)
     )

@@ -8,20 +8,21 @@ from pydantic import AfterValidator, model_validator
 
 from solver import presets
 from solver.errors import FieldError
-from solver.fields import AT_LEAST_ONE, AnyCase, Model, Name, Number, count, entry
+from solver.fields import AnyCase, Model, Name, Number, count, entry
 from solver.left_out import PRESET, RECOMMENDED, SETTING, Needed, Worst
 from solver.member.isolated_member import IsolatedMember, LoadModel
 from solver.probability.fuzzy import check_corners
 from solver.probability.targets import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.probability.variables import Variable, require_mean
 from solver.results import Array, Numbers
-from solver.steel.combinations import GAMMA_G, GAMMA_Q, PSI_0, XI, LoadFactors, LoadSum
+from solver.steel.combinations import LoadFactors, LoadSum
 from solver.steel.cross_sections import USUAL_HOLES
+from solver.steel.national import NATIONAL, Expressions, ReductionFactor, national_entry
 from solver.steel.own_catalogue import WithOwnCatalogue
 from solver.steel.sections import shape_of
 from solver.wording import percent
 
-PartialFactor = Annotated[float, Number(low=0.5, high=5)]
+WideFactor = Annotated[float, Number(low=0.5, high=5)]  # also for allowable-stress design
 Share = Annotated[float, Number(low=0, high=1)]
 FuzzyFactor = Annotated[tuple[Annotated[float, Number(low=0.2, high=5)], ...], AfterValidator(check_corners)]
 Action = Annotated[float, Number("kN(m)", 0, 1e7)]
@@ -55,29 +56,11 @@ class Sampling(Model):
 
 
 class FactorSet(Model):
-    gamma_G: PartialFactor = entry(
-        "γG",
-        "On permanent load. 1 for allowable-stress design.",
-        GAMMA_G,
-        left_out=RECOMMENDED,
-        code_range=AT_LEAST_ONE,
-    )
-    gamma_Q: PartialFactor = entry(
-        "γQ", "On variable load. 1 for allowable-stress design.", GAMMA_Q, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
-    )
-    gamma_M: PartialFactor = entry(
-        "γM", "On resistance. 1.5 for allowable-stress design.", 1.0, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
-    )
-    combination: Literal["6.10", "6.10ab"] = entry(
-        "Combination",
-        "Of EN 1990 6.4.3.2.",
-        "6.10",
-        labels={"6.10": "(6.10)", "6.10ab": "(6.10a) and (6.10b)"},
-        left_out=RECOMMENDED,
-    )
-    xi: Annotated[float, Number(low=0.5, high=1)] = entry(
-        "ξ", "Reduces γG in (6.10b).", XI, left_out=RECOMMENDED, used_with=_TWO_EXPRESSIONS
-    )
+    gamma_G: WideFactor = national_entry("gamma_G", "On permanent load. 1 for allowable-stress design.")
+    gamma_Q: WideFactor = national_entry("gamma_Q", "On variable load. 1 for allowable-stress design.")
+    gamma_M: WideFactor = national_entry("gamma_M1", "On resistance. 1.5 for allowable-stress design.", "γM")
+    combination: Expressions = national_entry("combination", "Of EN 1990 6.4.3.2.")
+    xi: ReductionFactor = national_entry("xi", "Reduces γG in (6.10b).")
     psi_0: Share | None = entry(
         "ψ0",
         "Reduces γQ in (6.10a).",
@@ -89,7 +72,7 @@ class FactorSet(Model):
 
     def expressions(self, loads: LoadModel) -> list[LoadSum]:
         xi = self.xi if self.combination == "6.10ab" else None
-        usual = loads.preset.psi_0 if loads.preset else PSI_0["imposed"]
+        usual = loads.preset.psi_0 if loads.preset else NATIONAL.psi_imposed
         return LoadFactors(self.gamma_G, 1.0, self.gamma_Q, xi).sums(usual if self.psi_0 is None else self.psi_0)
 
     def overall(self, loads: LoadModel, ratio: Numbers) -> Array:
@@ -135,9 +118,7 @@ class RealMember(Model):
         left_out=RECOMMENDED,
         used_with=_TIE,
     )
-    gamma_M2: PartialFactor = entry(
-        "γM2", "On a tie's net section.", 1.25, left_out=RECOMMENDED, used_with=_TIE, code_range=AT_LEAST_ONE
-    )
+    gamma_M2: WideFactor = national_entry("gamma_M2", "On a tie's net section.", used_with=_TIE)
 
     @model_validator(mode="after")
     def _is_loaded(self) -> Self:

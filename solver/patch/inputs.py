@@ -7,7 +7,6 @@ from pydantic import AfterValidator, BeforeValidator, StrictBool, StrictStr, mod
 
 from solver.errors import FieldError
 from solver.fields import (
-    AT_LEAST_ONE,
     Model,
     Modulus,
     Name,
@@ -30,6 +29,10 @@ from solver.probability.correlation import Correlations, JointDistribution, nata
 from solver.probability.distributions import FAMILIES, constant
 from solver.probability.parameters import ANY_CASE, Family
 from solver.steel.material import MODULUS
+from solver.steel.national import (
+    PartialFactor,
+    national_entry,
+)
 from solver.tables.inputs import StudyInputs
 
 MAX_DRAWS = 200_000_000
@@ -241,11 +244,9 @@ class Inputs(StudyInputs):
         labels={"both": "both codes", "EN1993": "EN 1993-1-5", "AISC360": "AISC 360"},
         left_out=Worst("The girder must meet both codes.", ordinary=("both", "EN1993"), where=_ON_A_GIRDER.where),
     )
-    gamma_M0: Annotated[float, Number(low=0.5, high=3)] = entry(
-        "γM0", "For bending in the Eurocode check.", 1.0, left_out=_ON_A_GIRDER, code_range=AT_LEAST_ONE
-    )
-    gamma_M1: Annotated[float, Number(low=0.5, high=3)] = entry(
-        "γM1", "For the Eurocode check; 1.1 for bridges.", 1.0, left_out=_ON_A_GIRDER, code_range=AT_LEAST_ONE
+    gamma_M0: PartialFactor = national_entry("gamma_M0", "For bending in the Eurocode check.", left_out=_ON_A_GIRDER)
+    gamma_M1: PartialFactor = national_entry(
+        "gamma_M1", "For the Eurocode check; 1.1 for bridges.", left_out=_ON_A_GIRDER
     )
 
     def selection(self) -> tuple[Tests, list[str]]:

@@ -9,10 +9,6 @@ from solver.results import Numbers
 
 Action = TypeVar("Action", bound=Hashable)
 CHARACTERISTIC = "(6.14b)"
-PSI_0 = {"imposed": 0.7, "snow": 0.5, "wind": 0.6}  # Table A1.1: not for storage; snow up to 1000 m, not Nordic
-GAMMA_G = 1.35  # Table A1.2(B), recommended
-GAMMA_Q = 1.5
-XI = 0.85
 
 
 @dataclass(frozen=True)

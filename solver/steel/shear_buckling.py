@@ -10,6 +10,7 @@ from solver.steel import effective_widths
 from solver.steel.check import Check, Quantity, Rule, given
 from solver.steel.cross_sections import M_ED, N_ED, V_ED
 from solver.steel.material import Steel
+from solver.steel.national import NATIONAL
 from solver.steel.shapes import Shape
 
 SHEAR_BUCKLING = Rule("shear_buckling", "Shear buckling", "EN 1993-1-5 5.2, 5.3", "VEd / Vbw,Rd", "kN")
@@ -33,7 +34,7 @@ ETA_3 = Quantity("η3", "", "VEd / Vbw,Rd", "7.1(1)")
 
 def eta(grade: Numbers) -> Numbers:
     """The note to 5.1(2)."""
-    return np.where(grade <= 460, 1.2, 1.0)
+    return np.where(grade <= 460, NATIONAL.eta, 1.0)
 
 
 def may_buckle(section: Shape, grade: Numbers) -> Mask:

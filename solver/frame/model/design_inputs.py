@@ -9,7 +9,6 @@ from pydantic import AfterValidator, StrictBool, model_validator
 
 from solver.errors import FieldError
 from solver.fields import (
-    AT_LEAST_ONE,
     Model,
     Number,
     OneOf,
@@ -29,14 +28,18 @@ from solver.frame.model.sizing_inputs import SizingInputs
 from solver.frame.model.weather import blows_from_one_side
 from solver.left_out import NONE, RECOMMENDED, SETTING, USUAL_LIMIT, Condition, LeftOut, Usual, Worst
 from solver.steel import grades
-from solver.steel.combinations import GAMMA_G, GAMMA_Q, PSI_0, XI
 from solver.steel.grades import Grade, Strengths
+from solver.steel.national import (
+    CombinationFactor,
+    Expressions,
+    PartialFactor,
+    ReductionFactor,
+    national_entry,
+)
 from solver.steel.shapes import Shape
 
 _USUAL_FY = 355.0
 
-Partial = Annotated[float, Number(low=0.5, high=3)]
-Psi = Annotated[float, Number(low=0, high=1)]
 Divisor = Annotated[float, Number(low=20, high=5000)]
 
 
@@ -101,46 +104,20 @@ class CaseLoad(BayLoad):
 
 
 class DesignFactors(Model):
-    combination: Literal["6.10", "6.10ab"] = entry(
-        "Combination",
-        "The equations of EN 1990 for the ultimate limit state.",
-        "6.10",
-        labels={"6.10": "(6.10)", "6.10ab": "(6.10a) and (6.10b)"},
-        left_out=RECOMMENDED,
+    combination: Expressions = national_entry("combination", "The equations of EN 1990 for the ultimate limit state.")
+    xi: ReductionFactor = national_entry("xi", "On unfavourable permanent load in (6.10b).")
+    gamma_G: PartialFactor = national_entry("gamma_G", "On unfavourable permanent load.", "γG,sup")
+    gamma_G_inf: PartialFactor = national_entry("gamma_G_inf", "On favourable permanent load.")
+    gamma_Q: PartialFactor = national_entry("gamma_Q", "On variable loads.")
+    psi_imposed: CombinationFactor = national_entry(
+        "psi_imposed", "EN 1990 Table A1.1: 0.7, and 1.0 for storage.", left_out=_with_loads_of("imposed")
     )
-    xi: Annotated[float, Number(low=0.5, high=1)] = entry(
-        "ξ",
-        "On unfavourable permanent load in (6.10b).",
-        XI,
-        left_out=RECOMMENDED,
-        used_with={"combination": ("6.10ab",)},
+    psi_snow: CombinationFactor = national_entry(
+        "psi_snow", "EN 1990 Table A1.1: 0.5, and 0.7 above 1000 m or in the north.", left_out=_with_loads_of("snow")
     )
-    gamma_G: Partial = entry(
-        "γG,sup", "On unfavourable permanent load.", GAMMA_G, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
-    )
-    gamma_G_inf: Partial = entry(
-        "γG,inf", "On favourable permanent load.", 1.0, left_out=RECOMMENDED, code_range=(0, 1)
-    )
-    gamma_Q: Partial = entry("γQ", "On variable loads.", GAMMA_Q, left_out=RECOMMENDED, code_range=AT_LEAST_ONE)
-    psi_imposed: Psi = entry(
-        "ψ0 imposed",
-        "EN 1990 Table A1.1: 0.7, and 1.0 for storage.",
-        PSI_0["imposed"],
-        left_out=_with_loads_of("imposed"),
-    )
-    psi_snow: Psi = entry(
-        "ψ0 snow",
-        "EN 1990 Table A1.1: 0.5, and 0.7 above 1000 m or in the north.",
-        PSI_0["snow"],
-        left_out=_with_loads_of("snow"),
-    )
-    psi_wind: Psi = entry("ψ0 wind", "EN 1990 Table A1.1.", PSI_0["wind"], left_out=_with_loads_of("wind"))
-    gamma_M0: Partial = entry(
-        "γM0", "On the resistance of cross-sections.", 1.0, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
-    )
-    gamma_M1: Partial = entry(
-        "γM1", "On the buckling resistance of members.", 1.0, left_out=RECOMMENDED, code_range=AT_LEAST_ONE
-    )
+    psi_wind: CombinationFactor = national_entry("psi_wind", "EN 1990 Table A1.1.", left_out=_with_loads_of("wind"))
+    gamma_M0: PartialFactor = national_entry("gamma_M0", "On the resistance of cross-sections.")
+    gamma_M1: PartialFactor = national_entry("gamma_M1", "On the buckling resistance of members.")
 
 
 def _in_mm(length: float, least: float) -> float:

@@ -7,10 +7,14 @@ from pydantic import AfterValidator, StrictBool, model_validator
 
 from solver.errors import FieldError
 from solver.fields import AT_LEAST_ONE, Model, Modulus, Number, OneOf, Variant, YieldStress, count, entry, is_table
-from solver.left_out import RECOMMENDED, SETTING, Usual, Worst
+from solver.left_out import SETTING, Usual, Worst
 from solver.steel.connection.bolts import SIZES, BoltGrade
 from solver.steel.grades import THICKEST, Grade
 from solver.steel.material import MODULUS
+from solver.steel.national import (
+    PartialFactor,
+    national_entry,
+)
 from solver.wording import listing
 
 MOST_ROWS = 16
@@ -25,7 +29,6 @@ KIND_NAMES: dict[JointKind, str] = {
 
 _Reach = Annotated[float, Number("mm", 0, 1000)]
 _Throat = Annotated[float, Number("mm", 1, 50)]
-_Partial = Annotated[float, Number(low=0.5, high=3)]
 
 
 class OwnSteel(Model):
@@ -127,9 +130,9 @@ class JointMaterials(Model):
     column_steel: JointSteel | None = _own_steel("column")
     beam_steel: JointSteel | None = _own_steel("beam")
     plate_steel: JointSteel | None = _own_steel("plate")
-    gamma_M0: _Partial | None = _factor("γM0", "On plates that yield.")
-    gamma_M1: _Partial | None = _factor("γM1", "On the buckling of the column's web.")
-    gamma_M2: _Partial = entry("γM2", "On bolts and welds.", 1.25, left_out=RECOMMENDED, code_range=AT_LEAST_ONE)
+    gamma_M0: PartialFactor | None = _factor("γM0", "On plates that yield.")
+    gamma_M1: PartialFactor | None = _factor("γM1", "On the buckling of the column's web.")
+    gamma_M2: PartialFactor = national_entry("gamma_M2", "On bolts and welds.")
     E: Modulus | None = entry(
         "Elastic modulus E",
         "For the stiffness.",

@@ -4,6 +4,7 @@ import pytest
 
 from solver.steel import combinations
 from solver.steel.combinations import LoadFactors, VariableAction
+from solver.steel.national import NATIONAL
 
 IMPOSED = VariableAction(0.7, [("Q",)])
 WIND = VariableAction(0.6, [("WL",), ("WR",)])
@@ -72,8 +73,8 @@ def test_the_ways_in_which_actions_meet_have_no_factors():
 
 
 def test_one_permanent_and_one_variable_load_by_hand():
-    recommended = (combinations.GAMMA_G, 1.0, combinations.GAMMA_Q)
-    single = LoadFactors(*recommended).sums(combinations.PSI_0["imposed"])
-    pair = LoadFactors(*recommended, combinations.XI).sums(combinations.PSI_0["imposed"])
+    recommended = (NATIONAL.gamma_G, 1.0, NATIONAL.gamma_Q)
+    single = LoadFactors(*recommended).sums(NATIONAL.psi_imposed)
+    pair = LoadFactors(*recommended, NATIONAL.xi).sums(NATIONAL.psi_imposed)
     effects = {each.equation: each.effect(100, 80) for each in single + pair}
     assert effects == pytest.approx({"(6.10)": 135 + 120, "(6.10a)": 135 + 84, "(6.10b)": 114.75 + 120})
