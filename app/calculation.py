@@ -12,8 +12,8 @@ from app.project import storage
 from app.project.problems import BadInput, Problem, validate
 from app.project.title_block import TitleBlock
 from app.report.document import Chapter, Document, Report
+from app.report.import_logs import with_import_logs
 from app.report.inputs_table import inputs_table
-from app.report.table_accounts import with_accounts
 from app.report.verdicts import Card, Verdict
 from app.schema import KeyPath, RawTable, Spec, look_up, with_choices_as_declared, with_value
 from app.studies import STUDIES
@@ -59,9 +59,9 @@ class Outcome:
                 f"No answer. {self.error}", "bad", cards=[Card("Verdict", "No answer", self.error, "bad")]
             )
             return Document([verdict], [], {}, [inputs_table(self.case.inputs, [])], [], [], [])
-        own = self.case.study.workings.document(self.case.inputs, self.result)
+        own = self.case.study.implementation.document(self.case.inputs, self.result)
         whole = replace(own, assumed=self.result.assumed, unsettled=self.result.unsettled)
-        return with_accounts(whole, self.case.inputs)
+        return with_import_logs(whole, self.case.inputs)
 
 
 def case_paths(tables: RawTable, key: str) -> list[KeyPath]:
@@ -119,7 +119,7 @@ def load(path: Path) -> tuple[RawTable, list[Problem]]:
     for key, study in STUDIES.items():
         for place in case_paths(tables, key):
             try:
-                embedded = study.workings.inputs.embed_tables(look_up(tables, place), path.parent)
+                embedded = study.implementation.inputs.embed_tables(look_up(tables, place), path.parent)
                 tables = with_value(tables, place, embedded)
             except FieldError as error:
                 problems.append(Problem((*place, *error.path), str(error)))
@@ -132,9 +132,9 @@ def for_editing(tables: RawTable, folder: Path) -> RawTable:
         tables = tables | {"project": TitleBlock.with_choices_as_declared(tables["project"])}
     for key, study in STUDIES.items():
         for place in case_paths(tables, key):
-            spelt = with_choices_as_declared(Spec(study.workings.inputs), look_up(tables, place))
+            spelt = with_choices_as_declared(Spec(study.implementation.inputs), look_up(tables, place))
             tables = with_value(tables, place, spelt)
-            for key_path, file in study.workings.inputs.named_files(look_up(tables, place)):
+            for key_path, file in study.implementation.inputs.named_files(look_up(tables, place)):
                 tables = with_value(tables, (*place, *key_path), (folder / file).as_posix())
     return tables
 
@@ -151,7 +151,7 @@ def check_case(study: AnyStudy, table: RawTable, seed: int) -> Case:
     name = table.get("name", "")
     if not isinstance(name, str) or len(name) > 60:
         raise BadInput(Problem(("name",), "must be text of at most 60 characters."))
-    return Case(study, validate(study.workings.inputs, with_value(table, ("name",), None)), seed)
+    return Case(study, validate(study.implementation.inputs, with_value(table, ("name",), None)), seed)
 
 
 Plan = list[tuple[str | None, Case]]  # each case with its name, or None if it is its study's only table
@@ -193,7 +193,7 @@ def load_plan(path: Path) -> tuple[RawTable, Plan]:
 
 def run_case(case: Case, progress: Progress) -> Outcome:
     """Raises AnalysisError if it has no answer."""
-    return Outcome(case, case.study.workings.run(case.inputs, progress, case.seed))
+    return Outcome(case, case.study.implementation.run(case.inputs, progress, case.seed))
 
 
 def label_of(name: str | None, case: Case) -> str:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from app.schema import KeyPath, RawTable, look_up
-from solver.tables.account import Account
 from solver.tables.headings import WantedColumn
+from solver.tables.import_log import ImportLog
 from solver.tables.options import Reading
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ class Importer:
     wanted: Sequence[WantedColumn]
     convert: Callable[["Sheet", Reading, str], RawTable]  # given the source's name. Raises TableError
     merge: Callable[[RawTable, RawTable], RawTable]  # new inputs, from the old and the converted
-    doubted: Callable[[Account], list[str]] = lambda _: []  # unread columns, of which the user must say what they are
+    doubted: Callable[[ImportLog], list[str]] = lambda _: []  # unread columns, of which the user must say what they are
 
 
 @dataclass(frozen=True)

@@ -125,7 +125,7 @@ def _run(project: Path, json_file: str | None, report: Path | None) -> int:
         system.remark(f"Warning: {warning}")
     tables, cases = calculation.load_plan(project)
     for _, case in cases:
-        if forecast := case.study.workings.forecast(case.inputs):
+        if forecast := case.study.implementation.forecast(case.inputs):
             system.remark(forecast)
     outcomes = calculation.run(cases, _progress())
     errors = calculation.errors(cases, outcomes)

@@ -29,7 +29,7 @@ class SketchOption:
 
 
 @dataclass(frozen=True)
-class Workings(Generic[Inputs, Result]):
+class StudyImplementation(Generic[Inputs, Result]):
     """All that needs the study's solver, which is slow to import."""
 
     inputs: type[Inputs]
@@ -66,7 +66,7 @@ class Study(Generic[Inputs, Result]):
     key: str  # of its table in the project file and in the JSON
     title: str
     purpose: str
-    load: Callable[[], Workings[Inputs, Result]]
+    load: Callable[[], StudyImplementation[Inputs, Result]]
     examples: Sequence[Path]  # the first is offered beside the jobs
     manual: Sequence[str]  # its pages of reference
     exported_case: str  # the reference case on which verification tries the exporters
@@ -75,7 +75,7 @@ class Study(Generic[Inputs, Result]):
     jobs: Sequence[Job] = ()
 
     @cached_property
-    def workings(self) -> Workings[Inputs, Result]:
+    def implementation(self) -> StudyImplementation[Inputs, Result]:
         return self.load()
 
     @cached_property

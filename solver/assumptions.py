@@ -9,11 +9,11 @@ from functools import cache
 from itertools import product
 from typing import Any, TypeVar, cast
 
-from solver.cautions import Caution, Kind, Weight
 from solver.fields import Hints, KeyPath, Model, is_used
 from solver.left_out import NONE, Needed, Usual, Values, Worst
 from solver.presets import PRESETS
-from solver.verdict import Judgement, Omission
+from solver.verdict import Judgement, NotChecked
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 
 Inputs = TypeVar("Inputs", bound=Model)
@@ -133,7 +133,7 @@ def _in_words(found: OptionalInput, kind: Usual) -> str:
     return f"{label} {found.hints.get('labels', {}).get(value, value)}"
 
 
-def missing(inputs: Model) -> list[Omission]:
+def missing(inputs: Model) -> list[NotChecked]:
     """The needed inputs that are left out, and those that are given but not used."""
     needed: dict[str, list[KeyPath]] = {}
     unused = []
@@ -143,18 +143,18 @@ def missing(inputs: Model) -> list[Omission]:
             needed.setdefault(kind.not_checked, []).append(found.path)
         elif _is_given_in_vain(found):
             unused.append(found)
-    omissions = [Omission(text, True, tuple(paths)) for text, paths in needed.items()]
+    not_checked = [NotChecked(text, True, tuple(paths)) for text, paths in needed.items()]
     for found in unused:
         text = f"“{found.label}”, which is given but not used: {_use_of(found)}. Remove it, or change that."
-        omissions.append(Omission(text, True, (found.path,)))
-    return omissions
+        not_checked.append(NotChecked(text, True, (found.path,)))
+    return not_checked
 
 
-def unused_cautions(inputs: Model) -> Iterator[Caution]:
+def unused_warnings(inputs: Model) -> Iterator[StudyWarning]:
     """For a result that may have no verdict to say it."""
     if keys := [".".join(map(str, found.path)) for found in optional_inputs(inputs) if _is_given_in_vain(found)]:
         verb = "is" if len(keys) == 1 else "are"
-        yield Caution(Kind.CONTRADICTION, Weight.DOUBT, f"With these inputs, {listing(keys)} {verb} not used.")
+        yield StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, f"With these inputs, {listing(keys)} {verb} not used.")
 
 
 def _is_given_in_vain(found: OptionalInput) -> bool:
@@ -209,7 +209,7 @@ def _tried(kind: Worst, places: list[OptionalInput]) -> OpenInput:
     return OpenInput(places[0].label, kind.instead, trials)
 
 
-def try_the_worst(inputs: Inputs, opened: Sequence[OpenInput], fault: Callable[[Inputs], str]) -> list[Omission]:
+def try_the_worst(inputs: Inputs, opened: Sequence[OpenInput], fault: Callable[[Inputs], str]) -> list[NotChecked]:
     """Every open input is at its worst at once. `fault` says what is wrong with such inputs, or nothing."""
 
     def fault_with(trials: Mapping[int, Changes]) -> str:
@@ -219,7 +219,9 @@ def try_the_worst(inputs: Inputs, opened: Sequence[OpenInput], fault: Callable[[
     for chosen in product(*(each.trials for each in opened)):
         trials = {index: trial for index, trial in enumerate(chosen) if trial}
         if why := fault_with(trials):
-            return [_omission([opened[index] for index in own], text) for own, text in _blame(trials, why, fault_with)]
+            return [
+                _not_checked([opened[index] for index in own], text) for own, text in _blame(trials, why, fault_with)
+            ]
     return []
 
 
@@ -239,11 +241,11 @@ def _blame(
     return [(list(trials), why)]
 
 
-def _omission(culprits: list[OpenInput], why: str) -> Omission:
+def _not_checked(culprits: list[OpenInput], why: str) -> NotChecked:
     labels = listing(f"“{each.label}”" for each in culprits)
     advice = culprits[0].advice if len(culprits) == 1 else "Settle one of them at least."
     text = f"{labels}. With {listing(each.instead for each in culprits)}, {why}. {advice}"
-    return Omission(text, True, tuple(path for each in culprits for path in each.paths))
+    return NotChecked(text, True, tuple(path for each in culprits for path in each.paths))
 
 
 def judged(
@@ -256,8 +258,8 @@ def judged(
         found = judge(worse)
         if not found.holds:
             return found.failure
-        if len(found.governing_omissions) > len(plain.governing_omissions):
-            new = next(omission for omission in found.governing_omissions if omission not in plain.omissions)
+        if len(found.could_govern) > len(plain.could_govern):
+            new = next(item for item in found.could_govern if item not in plain.not_checked)
             return f"this could govern: {new.text.removesuffix('.')}"
         return ""
 
@@ -268,7 +270,7 @@ def judged(
 
 def beta_with_the_worst(
     inputs: Inputs, least_beta: Callable[[Inputs], float], target: float, opened: Sequence[OpenInput] | None = None
-) -> list[Omission]:
+) -> list[NotChecked]:
     """What keeps a β from its target once the open inputs are at their worst."""
 
     def fault(worse: Inputs) -> str:

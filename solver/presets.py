@@ -8,7 +8,6 @@ from typing import Annotated
 import numpy as np
 import scipy
 
-from solver.cautions import Caution, Kind, Weight
 from solver.fields import OneOf, word
 from solver.left_out import Condition, Worst
 from solver.probability import distributions, variables
@@ -16,6 +15,7 @@ from solver.probability.distributions import Distribution, distribution, normal_
 from solver.probability.parameters import Named
 from solver.probability.variables import Variable
 from solver.steel.national import NATIONAL
+from solver.warnings import Kind, StudyWarning, Weight
 
 _YEARS = 50
 _YEARLY_EXCEEDANCE = 0.02  # of a characteristic value
@@ -146,10 +146,10 @@ def kind_of_load(where: Condition) -> Worst:
     )
 
 
-def climate_cautions(load: VariableLoad | None) -> Iterator[Caution]:
+def climate_warnings(load: VariableLoad | None) -> Iterator[StudyWarning]:
     if isinstance(load, str) and (preset := PRESETS[load]).leaves_out:
         text = (
             f"The {load} preset covers the climate alone. It leaves out the uncertainty of {preset.leaves_out}, so β "
             f"is too high unless another input holds that. The preset {preset.completed_by} includes it."
         )
-        yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)

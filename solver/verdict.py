@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.dataframes import to_frames
 from solver.fields import KeyPath
 from solver.results import private
 from solver.steel.check import Check
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import percent
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ Outcome = Literal["pass", "fail", "incomplete"]
 
 
 @dataclass(frozen=True)
-class Omission:
+class NotChecked:
     """A sentence on what was not checked. It `could_govern` if this very structure may fail by it."""
 
     text: str
@@ -31,33 +31,33 @@ class Omission:
 @dataclass(frozen=True)
 class Judgement:
     holds: bool  # every check that was made
-    omissions: tuple[Omission, ...]
+    not_checked: tuple[NotChecked, ...]
     failure: str = ""  # the worst check that does not hold, as a part of a sentence
     has_untried_inputs: bool = False  # a structure that fails as it stands is not tried with worse values
 
     @classmethod
-    def of(cls, checks: Iterable[Check], omissions: Iterable[Omission]) -> "Judgement":
+    def of(cls, checks: Iterable[Check], not_checked: Iterable[NotChecked]) -> "Judgement":
         failing = [(float(np.max(check.utilisation)), check.rule.title) for check in checks if not check.holds]
         if not failing:
-            return cls(True, ()).also(omissions)
+            return cls(True, ()).also(not_checked)
         utilisation, title = max(failing)
         failure = f"the check “{title}” would be at {percent(utilisation, 3)}"
-        return cls(False, (), failure).also(omissions)
+        return cls(False, (), failure).also(not_checked)
 
-    def also(self, omissions: Iterable[Omission]) -> "Judgement":
+    def also(self, not_checked: Iterable[NotChecked]) -> "Judgement":
         """With these ahead of its own, and those that could govern ahead of all."""
-        gravest_first = sorted([*omissions, *self.omissions], key=lambda omission: not omission.could_govern)
-        return replace(self, omissions=tuple(gravest_first))
+        gravest_first = sorted([*not_checked, *self.not_checked], key=lambda item: not item.could_govern)
+        return replace(self, not_checked=tuple(gravest_first))
 
     @property
-    def governing_omissions(self) -> list[Omission]:
-        return [omission for omission in self.omissions if omission.could_govern]
+    def could_govern(self) -> list[NotChecked]:
+        return [item for item in self.not_checked if item.could_govern]
 
     @property
     def outcome(self) -> Outcome:
         if not self.holds:
             return "fail"
-        return "incomplete" if self.governing_omissions else "pass"
+        return "incomplete" if self.could_govern else "pass"
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class BetaVerdict:
     beta: float
     interval: tuple[float, float]  # of β, at 95 %
     target: float
-    doubts: tuple[Omission, ...] = ()  # each is a reason why the real β may be lower
+    doubts: tuple[NotChecked, ...] = ()  # each is a reason why the real β may be lower
     at_full_use: float | None = None  # the β of the same structure, were it used to exactly 100 %
 
     @property
@@ -77,8 +77,8 @@ class BetaVerdict:
             return False
         return True if least >= self.target and not self.doubts else None
 
-    def doubting(self, *doubts: Omission | str) -> "BetaVerdict":
-        new = (Omission(doubt, True) if isinstance(doubt, str) else doubt for doubt in doubts)
+    def doubting(self, *doubts: NotChecked | str) -> "BetaVerdict":
+        new = (NotChecked(doubt, True) if isinstance(doubt, str) else doubt for doubt in doubts)
         return replace(self, doubts=tuple(dict.fromkeys([*self.doubts, *new])))
 
     def as_part_of(self, whole: "BetaVerdict") -> "BetaVerdict":
@@ -86,17 +86,17 @@ class BetaVerdict:
         doubts = [] if whole.meets_target else ["It is that of a part, and the whole is not shown to meet the target."]
         return self.doubting(*whole.doubts, *doubts)
 
-    def beside(self, cautions: Iterable[Caution], judgement: Judgement | None = None) -> "BetaVerdict":
+    def beside(self, warnings: Iterable[StudyWarning], judgement: Judgement | None = None) -> "BetaVerdict":
         """With what the warnings, and the verdict on the same structure, give cause to doubt."""
         doubts = []
-        if judgement and judgement.governing_omissions:
+        if judgement and judgement.could_govern:
             doubts.append("It leaves out something that was not checked and could govern.")
         elif judgement and judgement.has_untried_inputs:
             doubts.append("The structure fails its checks, so the inputs that are left out were not tried.")
-        for caution in cautions:
-            if caution.kind is Kind.RANGE and caution.weight >= Weight.DOUBT:
+        for warning in warnings:
+            if warning.kind is Kind.RANGE and warning.weight >= Weight.DOUBT:
                 doubts.append("It is extrapolated: see the warnings.")
-            elif caution.weight is Weight.UNSAFE:
+            elif warning.weight is Weight.UNSAFE:
                 doubts.append("It may be too high: see the warnings.")
         return self.doubting(*doubts)
 
@@ -139,33 +139,33 @@ class BesideTarget:
 class Reported:
     """The base of each study's result. `judgement` is None where no code check was asked for."""
 
-    cautions: list[Caution]
+    cautions: list[StudyWarning]  # the key under which the JSON has the warnings as records
     assumed: list[str]  # each default that the answer rests on
     judgement: Judgement | None = field(default=None, repr=False, compare=False, metadata={"private": True})
     beta_verdicts: Sequence[BetaVerdict] = field(default=(), repr=False, compare=False, metadata={"private": True})
-    warnings: list[str] = field(init=False)  # the cautions' sentences, worst first
+    warnings: list[str] = field(init=False)  # their sentences, worst first
     verdict: Outcome | None = field(init=False)
     not_checked: list[str] = field(init=False)
     meets_target: bool | None = field(init=False)  # of every β that has a card
 
     def __post_init__(self) -> None:
-        worst_first = sorted(self.cautions, key=lambda caution: -caution.weight)
-        omissions = self.judgement.omissions if self.judgement else ()
+        worst_first = sorted(self.cautions, key=lambda warning: -warning.weight)
+        not_checked = self.judgement.not_checked if self.judgement else ()
         _derive(
             self,
             cautions=worst_first,
-            warnings=[caution.text for caution in worst_first],
+            warnings=[warning.text for warning in worst_first],
             verdict=self.judgement.outcome if self.judgement else None,
-            not_checked=[omission.text for omission in omissions],
+            not_checked=[item.text for item in not_checked],
             meets_target=all_meet(self.beta_verdicts),
         )
 
     @property
     def unsettled(self) -> dict[KeyPath, str]:
         """The inputs that keep the verdict or a β from green, each with its sentence."""
-        omissions = list(self.judgement.governing_omissions) if self.judgement else []
-        omissions += [doubt for verdict in self.beta_verdicts for doubt in verdict.doubts]
-        return {path: omission.text for omission in reversed(omissions) for path in omission.inputs}
+        not_checked = list(self.judgement.could_govern) if self.judgement else []
+        not_checked += [doubt for verdict in self.beta_verdicts for doubt in verdict.doubts]
+        return {path: item.text for item in reversed(not_checked) for path in item.inputs}
 
     def to_frames(self) -> "dict[str, DataFrame]":
         """A DataFrame for each table in the result, by its dotted key. "summary" has every other value, in one row."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from app.project.title_block import TitleBlock
 from app.report.drawing import Drawing
-from app.report.model import Model
+from app.report.model import StructureModel
 from app.report.plots import Plot
 from app.report.scene import Picture, Scene
 from app.report.tables import Cell, Column, Rows, Table
@@ -48,7 +48,9 @@ class Choice:
     printed: Sequence[str]
 
 
-Block = Paragraph | Equation | Working | Table | Plot | Drawing | Scene | Picture | InputChange | Choice | Model
+Block = (
+    Paragraph | Equation | Working | Table | Plot | Drawing | Scene | Picture | InputChange | Choice | StructureModel
+)
 Printable = Paragraph | Equation | Working | Table | Plot | Drawing | Picture
 
 
@@ -72,7 +74,7 @@ def printed(blocks: Sequence[Block], everything: bool = False) -> Iterator[Print
                 yield from printed(block.options[name], everything)
         elif isinstance(block, Scene):
             yield from block.pictures
-        elif isinstance(block, InputChange | Model):
+        elif isinstance(block, InputChange | StructureModel):
             continue
         elif everything or not isinstance(block, Table) or block.printed:
             yield block

@@ -38,7 +38,7 @@ class Part:
 
 
 @dataclass(frozen=True)
-class Model:
+class StructureModel:
     title: str
     parts: Sequence[Part]
     legend: Sequence[Grade]

@@ -58,7 +58,7 @@ class Verdict:
                 Card("Verdict", outcome.capitalize(), _OUTCOME_WORDS[outcome], tone),
                 Card("Utilisation", utilisation_text(governing), f"{what} {detail}".strip(), _tone_of(governing, tone)),
             ]
-        omitted = [omission.text for omission in judgement.omissions]
+        omitted = [item.text for item in judgement.not_checked]
         return cls(f"{outcome.capitalize()}. {text}", tone, omitted, cards)
 
     @property

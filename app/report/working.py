@@ -8,7 +8,7 @@ from app.report.tables import Column, Rows, Table, Tone
 
 
 @dataclass(frozen=True)
-class Line:
+class WorkingLine:
     """symbol = formula = numbers = result. All but the result may be empty."""
 
     symbol: Row
@@ -33,8 +33,8 @@ class Line:
 class Working:
     title: str
     clause: str
-    given: Sequence[Line]
-    lines: Sequence[Line]
+    given: Sequence[WorkingLine]
+    lines: Sequence[WorkingLine]
     outcome: str = ""  # in a word or two, beside the last line
     tone: Tone = "neutral"
 
@@ -53,6 +53,6 @@ class Working:
         return Table(caption, columns, rows, {len(rows) - 1: self.tone} if self.outcome else {})
 
 
-def _in_one_line(line: Line) -> str:
+def _in_one_line(line: WorkingLine) -> str:
     mathematics = " = ".join(plain(part) for part in (line.formula, line.numbers) if part)
     return "; ".join(filter(None, (mathematics, line.note)))

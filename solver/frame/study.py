@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.assumptions import assumed
-from solver.cautions import Caution
 from solver.frame.analysis import unfactored
 from solver.frame.analysis.equilibrium import NoEquilibrium
-from solver.frame.analysis.schedule import detail_cautions
+from solver.frame.analysis.schedule import detail_warnings
 from solver.frame.analysis.unfactored import FrameAnalysis
 from solver.frame.design.check import check_design
 from solver.frame.design.results import CheckedFrame
@@ -25,8 +24,9 @@ from solver.frame.sizing.lightest import lightest
 from solver.frame.sizing.results import Sized
 from solver.progress import SILENT, Progress
 from solver.results import private
-from solver.tables.account import table_cautions
-from solver.verdict import Judgement, Omission, Reported
+from solver.tables.import_log import table_warnings
+from solver.verdict import Judgement, NotChecked, Reported
+from solver.warnings import StudyWarning
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,17 +57,17 @@ class Unstable(Reported):
 
 
 def _unstable(inputs: Inputs, layout: Layout, cause: NoEquilibrium) -> Unstable:
-    omissions = [Omission("The members, joints, sway and deflections, since the frame has no equilibrium.")]
+    not_checked = [NotChecked("The members, joints, sway and deflections, since the frame has no equilibrium.")]
     if inputs.reliability or inputs.studies:
-        omissions.append(Omission("The reliability, which is found only for a frame that stands."))
+        not_checked.append(NotChecked("The reliability, which is found only for a frame that stands."))
     return Unstable(
         instability=str(cause),
         design=UnstableDesign([cause.alpha_cr] if cause.alpha_cr else []),
         layout=layout,
         mode=cause.mode,
-        cautions=table_cautions(inputs),
+        cautions=table_warnings(inputs),
         assumed=assumed(inputs),
-        judgement=Judgement(False, tuple(omissions), "the frame would be unstable"),
+        judgement=Judgement(False, tuple(not_checked), "the frame would be unstable"),
     )
 
 
@@ -84,44 +84,44 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result | 
     )
     layout = lay_out(inputs, design)
     sized = trial = checked = judgement = assessed = studies = None
-    cautions: list[Caution] = []
+    warnings: list[StudyWarning] = []
     if is_sized:
-        sized, trial, cautions = (compare if is_compared else lightest)(inputs, layout, seed, sizing)
+        sized, trial, warnings = (compare if is_compared else lightest)(inputs, layout, seed, sizing)
         inputs = sized.frame
         layout = replace(layout, frame=inputs)
     sizes = sizes_of([inputs])
-    of_design: list[Caution] = []
+    of_design: list[StudyWarning] = []
     if design:
         try:
             checked, judgement, of_design = trial.check if trial else check_design(inputs, layout, sizes, checking)
         except NoEquilibrium as cause:
             return _unstable(inputs, layout, cause)
     analysis = trial.analysis if trial else unfactored.analyse(inputs, layout, sizes, analysing)
-    cautions += [*unfactored.cautions(inputs, analysis), *of_design]
+    warnings += [*unfactored.warnings(inputs, analysis), *of_design]
     sags = checked.sags if checked else np.array([joint.moment > 0 for joint in analysis.joints])
-    cautions += detail_cautions(layout, sags)
-    cautions = [*table_cautions(inputs), *cautions]
+    warnings += detail_warnings(layout, sags)
+    warnings = [*table_warnings(inputs), *warnings]
     on_beta = []
     if inputs.reliability:
         if trial:
             assessed, raised = trial.reliability(simulating)
         else:
             both = (checked, judgement) if checked and judgement else None
-            assessed, raised = assess_against_target(inputs, layout, sizes, both, cautions, seed, simulating)
-        cautions += raised
+            assessed, raised = assess_against_target(inputs, layout, sizes, both, warnings, seed, simulating)
+        warnings += raised
         on_beta = [assessed.groups[key].beta_verdict for key in (assessed.strength, "sway") if key in assessed.groups]
     elif sized and sized.comparison and (safety := sized.comparison.best.safety):
         on_beta = [safety.beta_verdict]
     if inputs.studies:
         studies, raised = run_studies(layout, sizes, inputs.studies, seed, studying)
-        cautions += raised
+        warnings += raised
     return Result(
         **vars(analysis),
         design=checked,
         sizing=sized,
         reliability=assessed,
         studies=studies,
-        cautions=cautions,
+        cautions=warnings,
         assumed=assumed(inputs),
         beta_verdicts=on_beta,
         judgement=judgement,

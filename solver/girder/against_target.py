@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from solver.assumptions import beta_with_the_worst
-from solver.cautions import Caution, Kind, Weight
-from solver.girder import omissions
+from solver.girder import not_checked
 from solver.girder.collapse import Collapse
 from solver.girder.collapse_forecast import collapse_seconds
 from solver.girder.collapse_surrogate import fit_collapse
@@ -14,12 +13,13 @@ from solver.girder.convergence import Solved
 from solver.girder.design import CheckedGirder, state_of
 from solver.girder.inputs import Inputs
 from solver.girder.life import Ageing, Life, service_life
-from solver.girder.plausibility import measured_web_cautions
+from solver.girder.plausibility import measured_web_warnings
 from solver.girder.reliability import ROUGHLY, SYSTEM, LimitState, RandomGirder
 from solver.girder.surrogate import fit_surrogate
 from solver.probability.reliability.methods import Estimate, estimate
 from solver.progress import Progress
 from solver.verdict import BetaVerdict
+from solver.warnings import Kind, StudyWarning, Weight
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Assessment:
     limit_states: dict[str, LimitState]
     system: LimitState
     life: Life | None
-    cautions: list[Caution]
+    warnings: list[StudyWarning]
 
     @property
     def beta_verdicts(self) -> list[BetaVerdict]:
@@ -40,23 +40,23 @@ def assess(
     solved: Solved,
     design: CheckedGirder,
     collapsed: Collapse | None,
-    cautions: list[Caution],
+    warnings: list[StudyWarning],
     seed: int,
     progress: Progress,
 ) -> Assessment:
-    """`inputs` have a reliability table, and `cautions` are those on the girder and its checks."""
+    """`inputs` have a reliability table, and `warnings` are those on the girder and its checks."""
     fitting, collapsing, assessing, ageing = progress.split(
         3, collapse_seconds(inputs).limit_state, 1.5, 4 if inputs.service_life else 0
     )
     surrogate = fit_surrogate(solved, design, fitting)
-    raised = list(surrogate.cautions)
+    raised = list(surrogate.warnings)
     resistance = None
     if collapsed and collapsed.load_factor:
         resistance = fit_collapse(collapsed, collapsing)
-        raised += resistance.cautions
+        raised += resistance.warnings
     elif collapsed:
         text = "No collapse load was found, so collapse is not among the limit states."
-        raised.append(Caution(Kind.ASSUMPTION, Weight.DOUBT, text))
+        raised.append(StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text))
 
     def random_girder(own: Inputs) -> RandomGirder:
         assert own.design and own.reliability
@@ -70,7 +70,9 @@ def assess(
     def as_built(name: str, own: RandomGirder = girder, on_loads: float = 1.0) -> Estimate:
         return estimate(own.problem(name, own.marginals, stage, on_loads=on_loads), ROUGHLY, seed)
 
-    def judged(verdict: BetaVerdict, known: list[Caution], again: Callable[[RandomGirder], Estimate]) -> BetaVerdict:
+    def judged(
+        verdict: BetaVerdict, known: list[StudyWarning], again: Callable[[RandomGirder], Estimate]
+    ) -> BetaVerdict:
         verdict = verdict.beside([*known, *raised], design.judgement)
         if not verdict.meets_target:
             return verdict
@@ -83,7 +85,7 @@ def assess(
         verdict = replace(states[name].beta_verdict, at_full_use=as_built(name, on_loads=1 / used[name]).beta)
         if name == SYSTEM and any(own.lower_bound and not own.meets_target for own in states.values()):
             verdict = verdict.doubting("The β of a point load, with the web taken as flat, is under the target.")
-        verdict = judged(verdict, cautions, partial(as_built, name))
+        verdict = judged(verdict, warnings, partial(as_built, name))
         states[name] = replace(states[name], beta_verdict=verdict)
     system = states.pop(SYSTEM)
     for name in states.keys() - {"deflection"}:
@@ -95,7 +97,7 @@ def assess(
         raised += notes
         verdict = life.beta_verdict.doubting(*_of_the_corroded_plates(inputs, design, life))
         # The service life follows the readings, so it is not in doubt for the checks' being of the web as built.
-        known = [caution for caution in cautions if caution not in measured_web_cautions(inputs)]
+        known = [warning for warning in warnings if warning not in measured_web_warnings(inputs)]
         stage = Progress(lambda *_: ageing(1, "Service life against its target"))
         verdict = judged(
             verdict, known, lambda own: Ageing(own, settings).estimate(SYSTEM, settings.wanted_life, stage)
@@ -108,5 +110,5 @@ def _of_the_corroded_plates(inputs: Inputs, design: CheckedGirder, life: Life) -
     """The rules that spare a check where a web is stocky enough are no limit states, so its mean is held to them."""
     state = design.state
     thinner = replace(state, beam=replace(state.beam, tw=max(life.web_when_wanted, 0.01 * inputs.web.thickness)))
-    exceeded = [check for check in omissions.proportions(thinner).values() if not check.holds]
+    exceeded = [check for check in not_checked.proportions(thinner).values() if not check.holds]
     return [f"It does not cover “{check.rule.title}”, which could govern the corroded web." for check in exceeded]

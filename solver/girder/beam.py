@@ -8,7 +8,7 @@ import numpy as np
 from solver.girder.geometry import FlatWeb, Girder, TrapezoidWeb, Web
 from solver.girder.solution import GRAVITY
 from solver.results import Array, Numbers
-from solver.steel import corrugated_webs
+from solver.steel.en1993_1_5 import corrugated_webs
 
 _C1, _C2 = 1.127, 0.454  # for a uniform load between forks (NCCI SN003)
 

@@ -13,12 +13,12 @@ from solver.girder.design_inputs import GirderDesign
 from solver.girder.geometry import FlatWeb, Girder
 from solver.girder.sites import Patches, Sites, Stations, Struts
 from solver.results import Indices, Mask, Numbers
-from solver.steel import corrugated_webs, stiffeners, webs, welded_girders
 from solver.steel.check import Check, Quantity, Rule
+from solver.steel.en1993_1_5 import corrugated_webs, stiffeners, webs, welded_girders
+from solver.steel.en1993_1_5.patch_loading import M_2, PatchPanel, patch_load, patch_with_bending
+from solver.steel.en1993_1_5.plates import Plate
+from solver.steel.en1993_1_5.welded_girders import Flanges
 from solver.steel.material import Steel
-from solver.steel.patch_loading import M_2, PatchPanel, patch_load, patch_with_bending
-from solver.steel.plates import Plate
-from solver.steel.welded_girders import Flanges
 
 S = TypeVar("S", bound=Sites)
 PLACE = Quantity("x", "mm", "the place that governs, from the left support")

@@ -1,6 +1,6 @@
 """The time and memory of a girder's collapse analysis, from the size of its mesh.
 
-The figures are fitted to the girders of tests/benchmarks/collapse_girder.py. They do not depend on the computer, so the
+The figures are fitted to the girders of benchmarks/collapse_girder.py. They do not depend on the computer, so the
 same file is always analysed by the same model.
 """
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from solver.cautions import Caution, Kind, Weight
 from solver.girder.collapse import Collapse
 from solver.girder.collapse_paths import Variant
 from solver.girder.collapse_variants import vary
 from solver.progress import Progress
 from solver.results import Array
+from solver.warnings import Kind, StudyWarning, Weight
 
 WEBS = (0.3, 0.5, 0.72, 1.0, 1.6)
 _PROBED_WEBS = (0.5, 1.0)  # at which the flanges and the steel are varied too
@@ -26,7 +26,7 @@ class CollapseSurrogate:
     by_web: "scipy.interpolate.PchipInterpolator"  # in the logarithms
     flange_powers: Array  # at each of the probed webs
     fy_powers: Array
-    cautions: list[Caution]
+    warnings: list[StudyWarning]
 
     def __call__(self, web: Array, flange: Array, fy: Array, E: Array) -> Array:
         """At these factors. Plates thicker than those analysed add nothing, and thinner ones buckle elastically."""
@@ -55,10 +55,10 @@ def fit_collapse(found: Collapse, progress: Progress) -> CollapseSurrogate:
         "its β rests on an analysis that no tests stand behind. It allows for the mesh error. Unless a model "
         "uncertainty is entered, it takes that of the patch-load tests, whose webs are flat."
     )
-    cautions = [*varied.cautions, Caution(Kind.ASSUMPTION, Weight.DOUBT, text)]
+    warnings = [*varied.warnings, StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text)]
     return CollapseSurrogate(
         scipy.interpolate.PchipInterpolator(np.log(WEBS), by_web),
         np.clip((thin_flanges - probed) / np.log(_FLANGE), 0, _ELASTIC),
         np.clip((strong - probed) / np.log(_FY), 0, 1),
-        [caution.about("Collapse as a limit state") for caution in cautions],
+        [warning.about("Collapse as a limit state") for warning in warnings],
     )

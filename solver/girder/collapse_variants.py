@@ -9,7 +9,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.girder.beam import Beam
 from solver.girder.collapse import Collapse
 from solver.girder.collapse_paths import NOMINAL, Trial, Variant
@@ -18,6 +17,7 @@ from solver.progress import Progress
 from solver.results import Array, Numbers
 from solver.shell.nonlinear.collapse import LoadPath
 from solver.shell.nonlinear.refinement import ACCEPTED_ERROR, RATIO, Refined
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing, percent
 
 _LIKELY_THIN = 0.7  # of the nominal web: about where a failure is likeliest
@@ -28,7 +28,7 @@ class Varied:
     factors: Array  # on the nominal girder's loads; a lower bound where no peak was passed
     mesh_errors: Array
     peak_passed: list[bool]
-    cautions: list[Caution]
+    warnings: list[StudyWarning]
 
 
 def demand(beam: Beam) -> Numbers:
@@ -41,19 +41,19 @@ def demand(beam: Beam) -> Numbers:
     return np.maximum(grown, beam.on_load) if girder.point_loads else grown
 
 
-def _cautions(web: float, followed: Sequence[tuple[Variant, LoadPath]], thin_error: float) -> Iterator[Caution]:
+def _warnings(web: float, followed: Sequence[tuple[Variant, LoadPath]], thin_error: float) -> Iterator[StudyWarning]:
     def at(variants: list[Variant]) -> str:
         return f"at tw = {listing(figure(web * factor) for factor in sorted({v.web for v in variants}))} mm"
 
     if no_peak := [variant for variant, path in followed if path.collapse_load is None]:
         text = f"{at(no_peak)} a path passed no peak. Its highest load stands in for it, on the safe side."
-        yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
     if unstable := [variant for variant, path in followed if path.unstable_from]:
         text = f"{at(unstable)} the shell is unstable before its peak, and may carry less."
-        yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
     if thin_error > ACCEPTED_ERROR:
         text = f"the mesh error grows to {percent(thin_error)} at the thinnest web."
-        yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
 
 
 def _anchors(variants: Sequence[Variant]) -> list[Variant]:
@@ -93,5 +93,5 @@ def vary(found: Collapse, variants: Sequence[Variant], progress: Progress) -> Va
         factors=np.array([highest[variant] for variant in variants]) * np.interp(thinness, anchored, corrections),
         mesh_errors=np.interp(thinness, anchored, errors),
         peak_passed=[all(path.collapse_load for own, path in followed if own == variant) for variant in variants],
-        cautions=list(_cautions(found.paths.girder.web.thickness, followed, errors[-1])),
+        warnings=list(_warnings(found.paths.girder.web.thickness, followed, errors[-1])),
     )

@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.girder import grading, mesh_cost, modes
 from solver.girder.beam import corrugation
 from solver.girder.curved_model import CurvedModel
@@ -18,8 +17,9 @@ from solver.girder.shell_model import ShellModel
 from solver.girder.solution import BUCKLING_MODES, VIBRATION_MODES, Solution
 from solver.girder.stresses import Stress, governing_stresses
 from solver.progress import Progress
-from solver.steel import corrugated_webs
-from solver.steel.plates import Plate
+from solver.steel.en1993_1_5 import corrugated_webs
+from solver.steel.en1993_1_5.plates import Plate
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing, percent
 
 GirderModel = ShellModel | CurvedModel
@@ -185,27 +185,27 @@ def stated_errors(solved: Solved, steps: list[MeshStep]) -> dict[str, float] | N
     return errors
 
 
-def cautions(solved: Solved, errors: dict[str, float] | None) -> Iterator[Caution]:
+def warnings(solved: Solved, errors: dict[str, float] | None) -> Iterator[StudyWarning]:
     if hidden := hidden_modes(solved):
         text = (
             f"The plate formulas buckle the web at a load factor of about {figure(fold_buckling_factor(solved))}, and "
             f"the mesh is too coarse to show such a mode. Buckling factor {listing(hidden)} may therefore be too high."
         )
-        yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
     if errors is None:
         text = "The error of the mesh is unknown. The convergence study estimates it."
-        yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
     loose = {name: f"{name} ({percent(error)})" for name, error in (errors or {}).items() if error > TOLERANCE}
     higher = higher_modes(solved)
     if main := [name for name in loose if name not in higher]:
         text = f"The mesh is not within 2 % on {listing(loose[name] for name in main)}."
         if BUCKLING_NAMES.intersection(main):
             text += " Buckling factors converge from above, the unsafe side."
-            yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
+            yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
         else:
-            yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
+            yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
     if values := [text for name, text in loose.items() if name in higher]:
-        yield Caution(Kind.CONVERGENCE, Weight.NOTE, f"The higher modes are less exact: {listing(values)}.")
+        yield StudyWarning(Kind.CONVERGENCE, Weight.NOTE, f"The higher modes are less exact: {listing(values)}.")
     if not solved.solution.converged:
         text = "The eigen-solver did not converge, so buckling factors and frequencies may be too high."
-        yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.girder.design_inputs import CATEGORIES, Inspection, ServiceLife
 from solver.probability import distributions
 from solver.probability.distributions import REACH, Distribution, distribution, normal_cdf, normal_score
 from solver.results import Array, Numbers
+from solver.warnings import Kind, StudyWarning, Weight
 
 _EXPONENT = 0.523  # ISO 9224 for carbon steel
 _LINEAR_FROM = 20.0  # years
@@ -42,7 +42,7 @@ class Corrosion:
     lives: Array
     rates: Array
     log_weights: Array
-    cautions: tuple[Caution, ...] = ()
+    warnings: tuple[StudyWarning, ...] = ()
 
     @classmethod
     def expected(cls, rate: Distribution, coating: Distribution) -> "Corrosion":
@@ -163,5 +163,5 @@ class _Readings:
             f"The readings contradict the assumed {overruled}, so the service life follows the readings. They give a "
             f"first year's loss of {posterior.rate.mean:.0f} ± {posterior.rate.sd:.0f} µm, in place of {usual:.0f} µm."
         )
-        caution = Caution(Kind.CONTRADICTION, Weight.DOUBT, text)
-        return Corrosion(posterior.lives, posterior.rates, posterior.log_weights, (caution,))
+        warning = StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text)
+        return Corrosion(posterior.lives, posterior.rates, posterior.log_weights, (warning,))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.assumptions import judged
-from solver.girder import checks, modes, omissions, sites
+from solver.girder import checks, modes, not_checked, sites
 from solver.girder.beam import Beam
 from solver.girder.checks import GirderState
 from solver.girder.convergence import Solved
@@ -13,8 +13,8 @@ from solver.girder.inputs import Inputs
 from solver.probability.targets import class_factor
 from solver.progress import Progress
 from solver.results import private
-from solver.steel import displacements
 from solver.steel.check import CheckedValue
+from solver.steel.en1990 import displacements
 from solver.verdict import Judgement
 
 # Where no second mesh estimates the error: what the coarsest mesh loses on the reference girders.
@@ -82,7 +82,7 @@ def _as_it_stands(
     sag = largest_deflection(solved) * float(Beam.of(inputs, solved.web).deflection / as_solved.deflection)
     made["deflection"] = displacements.deflection(sag, inputs.span / design.deflection_limit)
     bounds = {name: criterion.worst(state) for name, criterion in criteria.items() if criterion.bound}
-    bounds |= omissions.proportions(state)
+    bounds |= not_checked.proportions(state)
 
     # The same checks with the mesh's error on the unsafe side.
     sag *= 1 + errors.get("deflection", _UNKNOWN_SAG_ERROR)
@@ -92,13 +92,13 @@ def _as_it_stands(
         with_error["lateral_buckling"] = criteria["lateral_buckling"].worst(softer)
 
     left_open = [
-        *omissions.of_bounds(bounds),
-        *omissions.of_shell_model(solved, state, made, with_error),
-        *omissions.of_shear_lag(state, made),
-        *omissions.of_thick_plates(inputs, state, criteria),
-        *omissions.of_steels(inputs, design),
-        *omissions.of_corrosion(inputs, state, criteria),
-        *omissions.left_to_the_engineer(inputs),
+        *not_checked.of_bounds(bounds),
+        *not_checked.of_shell_model(solved, state, made, with_error),
+        *not_checked.of_shear_lag(state, made),
+        *not_checked.of_thick_plates(inputs, state, criteria),
+        *not_checked.of_steels(inputs, design),
+        *not_checked.of_corrosion(inputs, state, criteria),
+        *not_checked.left_to_the_engineer(inputs),
     ]
     judgement = Judgement.of(made.values(), left_open)
     return CheckedGirder(

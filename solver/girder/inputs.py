@@ -14,7 +14,7 @@ from solver.girder.geometry import Girder
 from solver.girder.grading import basic_divisions
 from solver.girder.mesh import Divisions
 from solver.left_out import SETTING
-from solver.probability.response_inputs import Limit, ResponseSettings, require_known
+from solver.probability.response.inputs import Limit, ResponseSettings, require_known
 from solver.probability.targets import TargetBeta, target_entry
 from solver.tables.inputs import StudyInputs
 

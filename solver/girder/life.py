@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.girder.corrosion import Rate, corrosion_loss, corrosion_of
 from solver.girder.design_inputs import ServiceLife
 from solver.girder.reliability import ROUGHLY, SYSTEM, RandomGirder, Sample
@@ -16,6 +15,7 @@ from solver.probability.reliability.methods import Estimate, estimate
 from solver.progress import Progress
 from solver.results import Array, private
 from solver.verdict import BesideTarget
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 
 _POINTS = 11  # in time, at which every β is found
@@ -86,7 +86,7 @@ def _crossing(excess: Callable[[float], float], low: float, high: float) -> floa
     return low + (high - low) * at_low / (at_low - at_high)
 
 
-def service_life(ageing: Ageing, progress: Progress) -> tuple[Life, list[Caution]]:
+def service_life(ageing: Ageing, progress: Progress) -> tuple[Life, list[StudyWarning]]:
     girder = ageing.girder
     settings = ageing.settings
     plates = girder.girder
@@ -154,14 +154,14 @@ def service_life(ageing: Ageing, progress: Progress) -> tuple[Life, list[Caution
         beta_verdict=verdict,
         extra_thickness=None if beyond_the_web else extra,
     )
-    cautions = list(ageing.corrosion.cautions)
+    warnings = list(ageing.corrosion.warnings)
     if beyond_the_web:
         text = f"No web up to three times as thick gives the wanted life in {listing(beyond_the_web)}."
-        cautions.append(Caution(Kind.FINDING, Weight.DOUBT, text))
+        warnings.append(StudyWarning(Kind.FINDING, Weight.DOUBT, text))
     if doubts:
         text = f"Two methods disagree on the β of {listing(doubts)} in some years, so its life is not sure."
-        cautions.append(Caution(Kind.DISAGREEMENT, Weight.UNSAFE, text))
+        warnings.append(StudyWarning(Kind.DISAGREEMENT, Weight.UNSAFE, text))
     if settings.inspection and len(settings.inspection.thickness) < 10:
         text = "Fewer than ten readings leave their scatter uncertain, which lowers β. More would lengthen the life."
-        cautions.append(Caution(Kind.ASSUMPTION, Weight.DOUBT, text))
-    return life, cautions
+        warnings.append(StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text))
+    return life, warnings

@@ -7,7 +7,6 @@ from itertools import product
 
 import numpy as np
 
-from solver.cautions import Caution
 from solver.girder import checks
 from solver.girder.beam import Beam
 from solver.girder.checks import Criteria, GirderState
@@ -25,9 +24,10 @@ from solver.probability.reliability.settings import MethodSettings
 from solver.probability.targets import SERVICEABILITY_BETA, TARGET_BETA
 from solver.progress import Progress
 from solver.results import Array
-from solver.steel import displacements
+from solver.steel.en1990 import displacements
 from solver.steel.material import Steel
 from solver.verdict import BesideTarget, BetaVerdict
+from solver.warnings import StudyWarning
 
 _LEAST_FACTOR = 0.01  # a plate that has all but gone fails every check, without dividing by zero
 _LEAST_EFFECT = 1e-6  # keeps the logarithm finite where nothing acts
@@ -137,10 +137,10 @@ class RandomGirder:
         least, most = found.beta_interval
         return BetaVerdict(found.beta, (least, math.inf if self.is_lower_bound(name) else most), self.target_of(name))
 
-    def assess(self, progress: Progress) -> tuple[dict[str, LimitState], list[Caution]]:
+    def assess(self, progress: Progress) -> tuple[dict[str, LimitState], list[StudyWarning]]:
         """Each limit state, and then the system."""
         results = {}
-        cautions = []
+        warnings = []
         names = JointDistribution(self.marginals).random_names
         wanted = [*self.targets, SYSTEM]
         for name, part in zip(wanted, progress.split(*[1] * len(wanted)), strict=True):
@@ -153,5 +153,5 @@ class RandomGirder:
                 lower_bound=self.is_lower_bound(name),
                 shares=dict(zip(names, (totals / max(totals.sum(), 1e-12)).tolist(), strict=True)),
             )
-            cautions += [doubt.about(name.replace("_", " ").capitalize()) for doubt in found.doubts]
-        return results, cautions
+            warnings += [doubt.about(name.replace("_", " ").capitalize()) for doubt in found.doubts]
+        return results, warnings

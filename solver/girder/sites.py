@@ -13,8 +13,8 @@ import numpy as np
 from solver.girder.beam import Beam, applied_forces, each_load, uniform_forces
 from solver.girder.geometry import FlatWeb, Girder, Stiffener, TrapezoidWeb
 from solver.results import Array, Indices, Mask
-from solver.steel import stiffeners
-from solver.steel.plates import Plate
+from solver.steel.en1993_1_5 import stiffeners
+from solver.steel.en1993_1_5.plates import Plate
 
 _SECTIONS = 201
 _SPREAD = 5  # flange thicknesses: from this far beside a cross plate, the flange brings a load to it

@@ -3,32 +3,32 @@
 from dataclasses import dataclass
 
 from solver.assumptions import assumed, changed
-from solver.cautions import Caution, Kind, Weight
 from solver.girder import convergence, modes
 from solver.girder.against_target import assess
 from solver.girder.beam import Beam
 from solver.girder.collapse import Collapse, collapse
-from solver.girder.collapse_cautions import collapse_cautions
 from solver.girder.collapse_forecast import collapse_seconds
+from solver.girder.collapse_warnings import collapse_warnings
 from solver.girder.convergence import MeshStep, Solved
 from solver.girder.design import CheckedGirder, check_design, lateral_buckling_factor
 from solver.girder.design_inputs import GirderScatter
 from solver.girder.inputs import Inputs
 from solver.girder.life import Life
 from solver.girder.mesh import GirderMesh
-from solver.girder.plausibility import input_cautions
+from solver.girder.plausibility import input_warnings
 from solver.girder.refinement import refine
 from solver.girder.reliability import LimitState
 from solver.girder.solution import GRAVITY, Solution
 from solver.girder.stresses import Stress
 from solver.girder.sweep import Sweep, run_sweep
-from solver.probability.response import Response, ResponseAnalysis
+from solver.probability.response.analysis import Response, ResponseAnalysis
 from solver.progress import SILENT, Progress
 from solver.response_targets import response_verdicts
 from solver.results import Array, private
-from solver.tables.account import table_cautions
+from solver.tables.import_log import table_warnings
 from solver.threads import one_blas_thread
 from solver.verdict import Reported
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure
 
 
@@ -85,14 +85,14 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     solution = solved.solution
     errors = convergence.stated_errors(solved, steps)
 
-    cautions = []
+    warnings = []
     if solution.buckling_factors[0] < 1:
         text = (
             f"The girder buckles at {figure(solution.buckling_factors[0])} times its load, so it cannot carry it. "
             "The deflection and stresses below are never reached."
         )
-        cautions.append(Caution(Kind.FINDING, Weight.UNSAFE, text))
-    cautions += [*input_cautions(inputs), *convergence.cautions(solved, errors)]
+        warnings.append(StudyWarning(Kind.FINDING, Weight.UNSAFE, text))
+    warnings += [*input_warnings(inputs), *convergence.warnings(solved, errors)]
     design = check_design(inputs, solved, errors or {}, designing) if inputs.design else None
     collapsed = None
     if inputs.collapse:
@@ -100,18 +100,18 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         if not design and not inputs.deck:
             lateral, _ = lateral_buckling_factor(solved, errors or {}, designing)
         collapsed = collapse(inputs, inputs.collapse, inputs.design, lateral, collapsing)
-        cautions += collapse_cautions(inputs.collapse, inputs.design, collapsed)
-    cautions = [*table_cautions(inputs), *cautions]
+        warnings += collapse_warnings(inputs.collapse, inputs.design, collapsed)
+    warnings = [*table_warnings(inputs), *warnings]
     judgement = design.judgement if design else None
     sweep = analysis = assessed = None
-    of_the_sweep: list[Caution] = []
+    of_the_sweep: list[StudyWarning] = []
     on_responses = []
     if inputs.stochastic:
         sweep, analysis, of_the_sweep = run_sweep(solved, inputs.stochastic, collapsed, seed, sweeping)
         target = inputs.stochastic.target_beta
-        on_responses = list(response_verdicts(analysis, target, [*cautions, *of_the_sweep], judgement).values())
+        on_responses = list(response_verdicts(analysis, target, [*warnings, *of_the_sweep], judgement).values())
     if design and random:
-        assessed = assess(inputs, solved, design, collapsed, cautions, seed, simulating)
+        assessed = assess(inputs, solved, design, collapsed, warnings, seed, simulating)
 
     return Result(
         deflection=solved.deflection,
@@ -133,7 +133,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         system=assessed.system if assessed else None,
         service_life=assessed.life if assessed else None,
         collapse=collapsed,
-        cautions=[*cautions, *of_the_sweep, *(assessed.cautions if assessed else ())],
+        cautions=[*warnings, *of_the_sweep, *(assessed.warnings if assessed else ())],
         assumed=assumed(inputs, is_judged=bool(design)),
         judgement=judgement,
         beta_verdicts=[*on_responses, *(assessed.beta_verdicts if assessed else ())],

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from solver.cautions import Caution, Kind, Weight
 from solver.girder import mesh_cost
 from solver.girder.beam import Beam
 from solver.girder.convergence import Solved
@@ -14,9 +13,10 @@ from solver.girder.geometry import Flange, FlatWeb
 from solver.girder.grading import basic_divisions
 from solver.girder.shell_model import ShellModel
 from solver.girder.sites import largest_moment
-from solver.probability.polynomials import continued
+from solver.probability.response.polynomials import continued
 from solver.progress import Progress
 from solver.results import Array
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import percent
 
 WEB_FACTORS = (0.15, 0.3, 0.55, 0.75, 1.0, 1.7, 3.0)
@@ -31,7 +31,7 @@ class Surrogate:
     nominal: Array
     by_web: "scipy.interpolate.PPoly"
     by_flange: "scipy.interpolate.PPoly"
-    cautions: list[Caution]
+    warnings: list[StudyWarning]
 
     def __call__(self, web: Array, flange: Array) -> Array:
         """The deflection over beam theory's, and Mcr, at these factors on the thicknesses."""
@@ -72,5 +72,5 @@ def fit_surrogate(solved: Solved, design: CheckedGirder, progress: Progress) -> 
     predicted = surrogate(*np.array(_TRIAL)[:, None])[:, 0] / surrogate.nominal
     if (error := np.abs(predicted / np.exp(logs[_TRIAL] - logs[1, 1]) - 1).max()) > 0.02:
         text = f"The interpolation of the shell model between thicknesses is off by {percent(error)}."
-        surrogate.cautions.append(Caution(Kind.CONVERGENCE, Weight.DOUBT, text))
+        surrogate.warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
     return surrogate

@@ -6,7 +6,6 @@ from itertools import chain
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.girder import convergence, mesh_cost, modes
 from solver.girder.beam import Beam
 from solver.girder.collapse import Collapse
@@ -17,12 +16,13 @@ from solver.girder.curved_model import CurvedModel
 from solver.girder.inputs import RandomWeb
 from solver.girder.refinement import refine
 from solver.girder.solution import BUCKLING_MODES
-from solver.probability.response import ResponseAnalysis, analyse, input_distribution
-from solver.probability.response_inputs import Limit, Lower
+from solver.probability.response.analysis import ResponseAnalysis, analyse, input_distribution
+from solver.probability.response.inputs import Limit, Lower
 from solver.progress import Progress
 from solver.results import Array
 from solver.shell.nonlinear.refinement import ACCEPTED_ERROR
 from solver.threads import side_by_side
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing, percent
 
 _REACH = 4.0  # standard deviations
@@ -75,22 +75,22 @@ def _collapse_factors(found: Collapse, webs: Array, progress: Progress) -> Varie
     """On each girder's own loads, since its weight changes with its web."""
     girder = found.paths.girder
     varied = vary(found, [Variant(web / girder.web.thickness) for web in webs.tolist()], progress)
-    cautions = [caution.about("Collapse with a random web") for caution in varied.cautions]
-    return replace(varied, factors=varied.factors / demand(Beam.of(girder, webs)), cautions=cautions)
+    warnings = [warning.about("Collapse with a random web") for warning in varied.warnings]
+    return replace(varied, factors=varied.factors / demand(Beam.of(girder, webs)), warnings=warnings)
 
 
-def _error_at_the_limit(varied: Varied, limit: Limit | None) -> Iterator[Caution]:
+def _error_at_the_limit(varied: Varied, limit: Limit | None) -> Iterator[StudyWarning]:
     """Pf comes from the thickness at which the limit is reached, where the mesh may be much worse than at the mean."""
     if isinstance(limit, Lower):
         error = float(np.interp(limit.min, np.maximum.accumulate(varied.factors), varied.mesh_errors))
         if error > ACCEPTED_ERROR:
             text = f"Where the collapse factor reaches its limit it may be {percent(error)} too high, and so may its β."
-            yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
+            yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
 
 
 def run_sweep(
     nominal: Solved, settings: RandomWeb, collapse: Collapse | None, seed: int, progress: Progress
-) -> tuple[Sweep, ResponseAnalysis, list[Caution]]:
+) -> tuple[Sweep, ResponseAnalysis, list[StudyWarning]]:
     model = nominal.model
     solving, collapsing, analysing = progress.split(19, 150 if collapse else 0, 1)
     x = thicknesses(settings, nominal.web)
@@ -122,38 +122,38 @@ def run_sweep(
             unconverged.append(x[index])
 
     table = {key: np.array([rows[index][key] for index in range(len(x))], dtype=float) for key in rows[centre]}
-    cautions = []
+    warnings = []
     if np.isfinite(followed[:, 0]).all():
         table["frequency"] = followed[:, 0]
     else:
         text = "The first mode cannot be followed across all thicknesses, so the lowest frequency is used."
-        cautions.append(Caution(Kind.METHOD, Weight.NOTE, text))
+        warnings.append(StudyWarning(Kind.METHOD, Weight.NOTE, text))
     mode_names = modes.vibration_names(model.mesh, nominal.solution)
     if "vertical 1" in mode_names and not np.isnan(vertical := followed[:, mode_names.index("vertical 1")]).any():
         table["vertical_frequency"] = vertical
     elif "vertical_frequency" in settings.limits:
         text = "The vertical mode is not among the first ten at every thickness, so its limit is not checked."
-        cautions.append(Caution(Kind.CONTRADICTION, Weight.UNSAFE, text))
+        warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text))
     if doubtful:
         text = (
             f"At tw = {figure(max(doubtful))} mm and below, the plate formulas buckle the web before the mesh can show "
             "it. The buckling factor is too high there, and its Pf too low."
         )
-        cautions.append(Caution(Kind.CONVERGENCE, Weight.UNSAFE, text))
+        warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text))
     if unconverged:
         text = f"The eigen-solver did not converge at tw = {listing(map(figure, unconverged))} mm."
-        cautions.append(Caution(Kind.CONVERGENCE, Weight.UNSAFE, text))
+        warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text))
     for key in ("buckling_factor", "collapse_factor"):
         if isinstance(settings.limits.get(key), float):
             text = f"The limit on {key} is an upper one. A least value is written {{ min = … }}."
-            cautions.append(Caution(Kind.CONTRADICTION, Weight.UNSAFE, text))
+            warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text))
     varied = _collapse_factors(collapse, x, collapsing) if collapse and collapse.load_factor else None
     if varied:
         table["collapse_factor"] = varied.factors
-        cautions += [*varied.cautions, *_error_at_the_limit(varied, settings.limits.get("collapse_factor"))]
+        warnings += [*varied.warnings, *_error_at_the_limit(varied, settings.limits.get("collapse_factor"))]
     elif "collapse_factor" in settings.limits:
         text = "No collapse load was found at the nominal web, so the limit on collapse_factor is not checked."
-        cautions.append(Caution(Kind.CONTRADICTION, Weight.UNSAFE, text))
+        warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text))
 
     analysis = analyse(
         x,
@@ -176,4 +176,4 @@ def run_sweep(
         collapse_peak_passed=varied.peak_passed if varied else None,
         collapse_mesh_errors=varied.mesh_errors if varied else None,
     )
-    return sweep, analysis, cautions + analysis.cautions
+    return sweep, analysis, warnings + analysis.cautions

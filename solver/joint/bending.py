@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from solver.joint.inputs import Inputs
 from solver.results import private
-from solver.steel import joints
 from solver.steel.check import CheckedValue
-from solver.steel.connection.rating import Rating
+from solver.steel.en1993_1_8 import frame_joints
+from solver.steel.en1993_1_8.rating import Rating
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +70,7 @@ def plastic_moments(inputs: Inputs) -> tuple[float, float]:
 
 
 def _strength_class(inputs: Inputs, rating: Rating) -> str:
-    return joints.strength_class(rating.resistance, *plastic_moments(inputs), at_top=not inputs.column_goes_on)
+    return frame_joints.strength_class(rating.resistance, *plastic_moments(inputs), at_top=not inputs.column_goes_on)
 
 
 def _stiffness_class(inputs: Inputs, rating: Rating) -> str | None:
@@ -78,7 +78,7 @@ def _stiffness_class(inputs: Inputs, rating: Rating) -> str | None:
     if inputs.span is None:
         return None
     of_the_beam = inputs.E * float(rating.joint.beam.Iy) / inputs.span
-    return joints.stiffness_class(rating.initial_stiffness, of_the_beam, inputs.braced, math.inf)
+    return frame_joints.stiffness_class(rating.initial_stiffness, of_the_beam, inputs.braced, math.inf)
 
 
 def _semi_rigid_spans(inputs: Inputs, rating: Rating) -> tuple[float, float] | None:

@@ -8,16 +8,17 @@ import numpy as np
 from solver.joint.bending import plastic_moments
 from solver.joint.inputs import Inputs
 from solver.results import Numbers
-from solver.steel import cross_sections, joints
 from solver.steel.check import Check, CheckedValue
-from solver.steel.classification import class_in_bending
-from solver.steel.connection.rating import Rating
+from solver.steel.en1993_1_1 import cross_sections
+from solver.steel.en1993_1_1.classification import class_in_bending
+from solver.steel.en1993_1_8 import frame_joints
+from solver.steel.en1993_1_8.rating import Rating
 from solver.steel.material import Steel
-from solver.verdict import Omission
+from solver.verdict import NotChecked
 from solver.wording import figure
 
-HOGGING = replace(joints.JOINT_MOMENT, key="hogging", title="Moment in hogging")
-SAGGING = replace(joints.JOINT_MOMENT, key="sagging", title="Moment in sagging")
+HOGGING = replace(frame_joints.JOINT_MOMENT, key="hogging", title="Moment in hogging")
+SAGGING = replace(frame_joints.JOINT_MOMENT, key="sagging", title="Moment in sagging")
 BEAM_SHEAR = replace(cross_sections.SHEAR, key="beam_shear", title="Beam's end in shear")
 BEAM_BENDING = replace(cross_sections.BENDING, key="beam_bending", title="Beam's end under N, V and M")
 
@@ -69,7 +70,7 @@ class Loading:
 
     def of_the_joint(self) -> Iterator[Check]:
         for rating, moment in self.moments:
-            check = joints.joint_moment(moment, rating.resistance)
+            check = frame_joints.joint_moment(moment, rating.resistance)
             rule = SAGGING if rating is self.sagging else HOGGING
             if moment:
                 yield (Check if rating.forces else _Unresisted)(rule, moment, rating.resistance, check.steps)
@@ -89,7 +90,7 @@ class Loading:
         steel = Steel(fy, fy, inputs.E, inputs.gamma_M0, inputs.gamma_M1)
         N_Ed = 1e3 * abs(inputs.design_force("N_Ed"))
         if inputs.N_Ed is not None:
-            yield joints.axial_limit(N_Ed, beam.A * fy / inputs.gamma_M0)
+            yield frame_joints.axial_limit(N_Ed, beam.A * fy / inputs.gamma_M0)
         sheared = cross_sections.shear(beam, steel, 1e3 * abs(inputs.design_force("V_Ed")))
         if inputs.V_Ed is not None:
             yield replace(sheared, rule=BEAM_SHEAR)
@@ -98,18 +99,18 @@ class Loading:
         bent = cross_sections.bending(beam, steel, section_class <= 2, N_Ed, M_Ed, sheared, section_class == 4)
         yield replace(bent, rule=BEAM_BENDING)
 
-    def omissions(self) -> Iterator[Omission]:
+    def not_checked(self) -> Iterator[NotChecked]:
         inputs = self.inputs
         if inputs.M_Ed_sagging is None:
-            yield Omission(f"Sagging, for want of its moment. The joint carries {_kNm(self.sagging.resistance)} kNm.")
+            yield NotChecked(f"Sagging, for want of its moment. The joint carries {_kNm(self.sagging.resistance)} kNm.")
         if inputs.plate_steel and not inputs.joint.bolting:
             text = "The plate's steel, which is given but not used: the joint is welded. Remove it, or add a plate."
-            yield Omission(text, True, (("plate_steel",),))
-        yield Omission("The column and the beam as members, with the holes in the column's flange.")
+            yield NotChecked(text, True, (("plate_steel",),))
+        yield NotChecked("The column and the beam as members, with the holes in the column's flange.")
         yield from self._of_a_weak_column()
-        yield Omission("Fatigue, slip, tying forces and lamellar tearing.")
+        yield NotChecked("Fatigue, slip, tying forces and lamellar tearing.")
 
-    def _of_a_weak_column(self) -> Iterator[Omission]:
+    def _of_a_weak_column(self) -> Iterator[NotChecked]:
         """β·MEd has nowhere to go but into the column: below the joint, and above it if the column goes on."""
         inputs = self.inputs
         unbalanced = inputs.beta * max(moment for _, moment in self.moments)
@@ -118,7 +119,7 @@ class Loading:
         if unbalanced > carried:
             where = "above and below the joint together" if goes_on else "below the joint"
             text = f"The column in bending. It takes {_kNm(unbalanced)} kNm {where}, and carries {_kNm(carried)} kNm."
-            yield Omission(text, could_govern=True)
+            yield NotChecked(text, could_govern=True)
 
 
 def _kNm(moment: float) -> str:

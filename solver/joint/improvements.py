@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from solver.steel.connection import fit
-from solver.steel.connection.bolts import LEAST_EDGE, LEAST_GAUGE, LEAST_PITCH, SIZES, ULTIMATE
-from solver.steel.connection.detailing import STOCK_PLATES, USUAL_BOLTS
-from solver.steel.connection.joint import Bolting, Joint, Stiffeners
-from solver.steel.connection.rating import Rating
-from solver.steel.connection.site import metal_of
-from solver.steel.grades import THIN
-from solver.steel.sections import Family, i_section_of, series
+from solver.steel.en1993_1_1.grades import THIN
+from solver.steel.en1993_1_8 import fit
+from solver.steel.en1993_1_8.bolts import LEAST_EDGE, LEAST_GAUGE, LEAST_PITCH, SIZES, ULTIMATE
+from solver.steel.en1993_1_8.context import metal_of
+from solver.steel.en1993_1_8.detailing import STOCK_PLATES, USUAL_BOLTS
+from solver.steel.en1993_1_8.joint import Bolting, Joint, Stiffeners
+from solver.steel.en1993_1_8.rating import Rating
+from solver.steel.sections.inputs import Family, i_section_of, series
 
 WORTHWHILE = 0.01  # the least gain that counts as one
 _BETTER_TOGETHER = 0.03  # over the best single change

@@ -20,9 +20,10 @@ from solver.probability.targets import (
     class_factor_entry,
 )
 from solver.probability.variables import Variable, require_mean
-from solver.steel.connection import detailing, fit
-from solver.steel.connection.bolts import BoltGrade
-from solver.steel.connection.inputs import (
+from solver.steel.en1993_1_8 import detailing, fit
+from solver.steel.en1993_1_8.bolts import BoltGrade
+from solver.steel.en1993_1_8.context import JointContext, joint_of
+from solver.steel.en1993_1_8.inputs import (
     KIND_NAMES,
     BoltInputs,
     Detail,
@@ -33,15 +34,14 @@ from solver.steel.connection.inputs import (
     Proposal,
     WeldInputs,
 )
-from solver.steel.connection.joint import Joint
-from solver.steel.connection.site import Site, joint_of
+from solver.steel.en1993_1_8.joint import Joint
 from solver.steel.material import MODULUS
 from solver.steel.national import (
     PartialFactor,
     national_entry,
 )
-from solver.steel.own_catalogue import WithOwnCatalogue
-from solver.steel.sections import OpenSection, i_section_of
+from solver.steel.sections.inputs import OpenSection, i_section_of
+from solver.steel.sections.own_catalogue import WithOwnCatalogue
 
 DETAIL_KEYS = ("plate", "bolts", "welds", "stiffeners")
 FORCE_KEYS = ("M_Ed", "M_Ed_sagging", "V_Ed", "N_Ed")
@@ -261,9 +261,9 @@ class Inputs(JointMaterials, WithOwnCatalogue, _Members):
     )
 
     @cached_property
-    def site(self) -> Site:
+    def site(self) -> JointContext:
         above = math.inf if self.column_above is None else self.column_above
-        return Site(i_section_of(self.column), i_section_of(self.beam), above)
+        return JointContext(i_section_of(self.column), i_section_of(self.beam), above)
 
     @cached_property
     def detail(self) -> Detail:

@@ -14,11 +14,11 @@ from solver.probability.targets import TARGET_BETA
 from solver.probability.variables import Variable
 from solver.progress import Progress
 from solver.results import Array, Numbers, private
-from solver.steel import effective_widths
-from solver.steel.classification import class_in_bending
-from solver.steel.connection.assembly import Assembly
-from solver.steel.connection.components import Components
-from solver.steel.connection.joint import Joint, JointFactors, Metal
+from solver.steel.en1993_1_1.classification import class_in_bending
+from solver.steel.en1993_1_5 import effective_widths
+from solver.steel.en1993_1_8.assembly import Assembly
+from solver.steel.en1993_1_8.components import Components
+from solver.steel.en1993_1_8.joint import Joint, JointFactors, Metal
 from solver.steel.material import Steel
 from solver.verdict import BesideTarget, BetaVerdict
 

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from solver.assumptions import assumed, beta_with_the_worst, changed, judged
-from solver.cautions import Caution
 from solver.full_use import SAFE_UNDER_ANY_LOAD, SAFE_UNDER_DESIGN_LOADS, not_covered
 from solver.joint import findings
 from solver.joint.bending import Bending, bending
@@ -16,16 +15,17 @@ from solver.joint.design import BEAM_BENDING, HOGGING, SAGGING, DesignChecks, Lo
 from solver.joint.improvements import Improvement, improvements
 from solver.joint.inputs import DETAIL_KEYS, Inputs
 from solver.joint.reliability import Reliability, probability, reliability, target_of
-from solver.probability.goodness import poor_fit_cautions
+from solver.probability.goodness import poor_fit_warnings
 from solver.probability.reliability.methods import Estimate
 from solver.probability.variables import mean_of
 from solver.progress import SILENT, Progress
 from solver.results import Array
-from solver.steel.connection import doubts
-from solver.steel.connection.takeoff import takeoff
-from solver.steel.joints import AXIAL_LIMIT
-from solver.tables.account import table_cautions
-from solver.verdict import BetaVerdict, Judgement, Omission, Reported
+from solver.steel.en1993_1_8 import doubts
+from solver.steel.en1993_1_8.frame_joints import AXIAL_LIMIT
+from solver.steel.en1993_1_8.takeoff import takeoff
+from solver.tables.import_log import table_warnings
+from solver.verdict import BetaVerdict, Judgement, NotChecked, Reported
+from solver.warnings import StudyWarning
 
 _ROUGH_COV = 0.05
 
@@ -47,8 +47,8 @@ def _as_it_stands(loading: Loading) -> Judgement:
     bearing = list(doubts.of_the_detail(loading.inputs.joint))
     for rating, _ in loading.moments:
         bearing += findings.of_one_direction(loading, rating)
-    unproven = [Omission(doubt.unproven, could_govern=True) for doubt in bearing if doubt.unproven]
-    return Judgement.of(loading.checks(), dict.fromkeys([*unproven, *loading.omissions()]))
+    unproven = [NotChecked(doubt.unproven, could_govern=True) for doubt in bearing if doubt.unproven]
+    return Judgement.of(loading.checks(), dict.fromkeys([*unproven, *loading.not_checked()]))
 
 
 def _built(worse: Inputs, inputs: Inputs) -> Inputs:
@@ -60,13 +60,13 @@ def _beta_verdict(
     loading: Loading,
     found: Estimate,
     judgement: Judgement | None,
-    cautions: list[Caution],
+    warnings: list[StudyWarning],
     quick: Callable[[Inputs, float], Estimate],
 ) -> BetaVerdict:
     """`quick` estimates β for other inputs, with a factor on the moment."""
     inputs = loading.inputs
     assert inputs.reliability
-    verdict = BetaVerdict(found.beta, found.beta_interval, target_of(inputs.reliability)).beside(cautions, judgement)
+    verdict = BetaVerdict(found.beta, found.beta_interval, target_of(inputs.reliability)).beside(warnings, judgement)
     if not judgement:
         return verdict.doubting("No design forces are given, so shear and the welds are not checked.")
     checks = loading.checks()
@@ -104,8 +104,8 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     loading = Loading(inputs, hogging.rating, sagging.rating)
     of_the_detail = list(doubts.of_the_detail(inputs.joint))
     directed = {each.rating: list(findings.of_one_direction(loading, each.rating)) for each in (hogging, sagging)}
-    cautions = [*table_cautions(inputs), *findings.of_the_inputs(inputs), *findings.of_the_resistance(loading)]
-    cautions += [doubt.caution for doubt in (*of_the_detail, *directed[hogging.rating], *directed[sagging.rating])]
+    warnings = [*table_warnings(inputs), *findings.of_the_inputs(inputs), *findings.of_the_resistance(loading)]
+    warnings += [doubt.warning for doubt in (*of_the_detail, *directed[hogging.rating], *directed[sagging.rating])]
 
     design = judgement = None
     if inputs.has_forces:
@@ -124,13 +124,13 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         usually_sags = sags if scatter.moment is None else mean_of(scatter.moment) < 0
         main, rest = progress.part(0.1, 1).split(2, 1)
         sampled = probability(inputs, scatter, main, seed)
-        cautions += [caution.about("Reliability") for caution in sampled.doubts]
-        cautions += poor_fit_cautions("The moment", scatter.moment)
+        warnings += [warning.about("Reliability") for warning in sampled.doubts]
+        warnings += poor_fit_warnings("The moment", scatter.moment)
 
         def quick(other: Inputs, on_moment: float) -> Estimate:
             return probability(other, scatter.roughly(_ROUGH_COV), rest.part(1, 1), seed, on_moment)
 
-        verdict = _beta_verdict(loading, sampled, judgement, cautions, quick)
+        verdict = _beta_verdict(loading, sampled, judgement, warnings, quick)
         found = reliability(inputs, scatter, sampled, verdict, usually_sags, seed)
     return Result(
         **vars(hogging),
@@ -141,7 +141,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         improved="sagging" if sags else "hogging",
         improvements=stronger,
         reliability=found,
-        cautions=list(dict.fromkeys(cautions)),
+        cautions=list(dict.fromkeys(warnings)),
         assumed=assumed(inputs, is_judged=bool(judgement)),
         judgement=judgement,
         beta_verdicts=[found.beta_verdict] if found else [],

@@ -4,11 +4,11 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 
-from solver.cautions import Caution
 from solver.errors import FieldError
 from solver.probability import expressions
 from solver.probability.expressions import ParsedFormula, Values
 from solver.results import Array, Numbers
+from solver.warnings import StudyWarning
 
 
 @dataclass(frozen=True)
@@ -22,9 +22,9 @@ class Calculation:
         return self.g.names.union(*(step.names for step in self.steps.values()))
 
     @property
-    def cautions(self) -> list[Caution]:
+    def warnings(self) -> list[StudyWarning]:
         formulas = (*self.steps.values(), self.g)
-        return list(dict.fromkeys(caution for formula in formulas for caution in formula.cautions))
+        return list(dict.fromkeys(warning for formula in formulas for warning in formula.warnings))
 
     def with_steps(self, variables: Values) -> dict[str, Numbers]:
         values = dict(variables)

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.assumptions import assumed
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import AnalysisError
 from solver.limit_state.formulas import Calculation
 from solver.limit_state.inputs import FuzzyParameter, Inputs
@@ -15,15 +14,16 @@ from solver.probability import fuzzy
 from solver.probability.correlation import JointDistribution
 from solver.probability.distributions import beta_within, normal_cdf, reliability_index
 from solver.probability.extension import extend
-from solver.probability.goodness import poor_fit_cautions
+from solver.probability.goodness import poor_fit_warnings
 from solver.probability.reliability import sobol
 from solver.probability.reliability.methods import DesignPoint, Estimate, Undefined, estimate
 from solver.probability.reliability.problem import LimitFunction
 from solver.probability.variables import Variable
 from solver.progress import SILENT, Progress
 from solver.results import Array, private
-from solver.tables.account import table_cautions
-from solver.verdict import BetaVerdict, Omission, Reported
+from solver.tables.import_log import table_warnings
+from solver.verdict import BetaVerdict, NotChecked, Reported
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
 
 _FAR = 9.5  # stands for an infinite β in the search over fuzzy parameters
@@ -101,23 +101,26 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     problem = _problem(inputs, joint, ranking)
     problem.stage(0, "Sensitivities")
     calculation = inputs.expression
-    cautions = [*table_cautions(inputs), *found.cautions, *joint.cautions, *calculation.cautions]
+    warnings = [*table_warnings(inputs), *found.warnings, *joint.warnings, *calculation.warnings]
     used = calculation.names
     if unused := [name for name in (*inputs.variables, *inputs.formulas) if name not in used]:
-        cautions.append(Caution(Kind.CONTRADICTION, Weight.DOUBT, f"The limit state does not use {listing(unused)}."))
+        warnings.append(
+            StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, f"The limit state does not use {listing(unused)}.")
+        )
     for name, variable in inputs.variables.items():
-        cautions += poor_fit_cautions(name, variable)
+        warnings += poor_fit_warnings(name, variable)
     for parameter in inputs.fuzzy:
-        cautions += _outside_its_fuzzy_number(parameter, inputs.variables[parameter.variable])
+        warnings += _outside_its_fuzzy_number(parameter, inputs.variables[parameter.variable])
     vague_pf = None
     if inputs.fuzzy:
         vague_pf, doubts = _fuzzy_pf(inputs, seed, vague)
-        cautions += doubts
+        warnings += doubts
     return Result(
-        **vars(replace(found, cautions=cautions)),
+        **{key: value for key, value in vars(found).items() if key != "warnings"},
+        cautions=warnings,
         target=inputs.target_beta,
         assumed=assumed(inputs),
-        beta_verdicts=_beta_verdicts(inputs, found, vague_pf, cautions, unused),
+        beta_verdicts=_beta_verdicts(inputs, found, vague_pf, warnings, unused),
         form_beta=found.design_point.beta if found.design_point else None,
         variables=_influences(calculation, joint, problem, found, seed),
         formulas=_formula_values(calculation, joint, found.design_point),
@@ -127,17 +130,17 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
 
 
 def _beta_verdicts(
-    inputs: Inputs, found: Estimate, vague: FuzzyPf | None, cautions: list[Caution], unused: list[str]
+    inputs: Inputs, found: Estimate, vague: FuzzyPf | None, warnings: list[StudyWarning], unused: list[str]
 ) -> list[BetaVerdict]:
     """On the crisp β, and on the least one that the fuzzy parameters allow."""
     if inputs.target_beta is None:
         return []
-    crisp = BetaVerdict(found.beta, found.beta_interval, inputs.target_beta).beside(cautions)
-    if found.method == "exact" or any(caution.kind is Kind.NO_FAILURE for caution in cautions):
+    crisp = BetaVerdict(found.beta, found.beta_interval, inputs.target_beta).beside(warnings)
+    if found.method == "exact" or any(warning.kind is Kind.NO_FAILURE for warning in warnings):
         crisp = crisp.doubting("Nothing fails, which holds only if g is written as meant.")
     if unused:
         paths = tuple(("variables" if name in inputs.variables else "formulas", name) for name in unused)
-        crisp = crisp.doubting(Omission(f"The limit state does not use {listing(unused)}.", True, paths))
+        crisp = crisp.doubting(NotChecked(f"The limit state does not use {listing(unused)}.", True, paths))
     if not vague:
         return [crisp]
     worst = float(vague.support[1])
@@ -148,7 +151,7 @@ def _beta_verdicts(
     return [crisp, least]
 
 
-def _outside_its_fuzzy_number(parameter: FuzzyParameter, variable: Variable) -> Iterator[Caution]:
+def _outside_its_fuzzy_number(parameter: FuzzyParameter, variable: Variable) -> Iterator[StudyWarning]:
     crisp = parameter.written(variable)
     low, high = parameter.values[0], parameter.values[-1]
     if crisp is None or low <= crisp <= high or math.isclose(crisp, low) or math.isclose(crisp, high):
@@ -157,7 +160,7 @@ def _outside_its_fuzzy_number(parameter: FuzzyParameter, variable: Variable) -> 
         f"The {parameter.parameter} of {parameter.variable} is {crisp:g}, outside its fuzzy number, which runs from "
         f"{low:g} to {high:g}. The crisp Pf uses {crisp:g}."
     )
-    yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
+    yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
 
 
 def _formula_values(
@@ -194,17 +197,17 @@ def _influences(
     return {name: Influence(*marginal.mean_and_sd(), **rows[name]) for name, marginal in joint.marginals.items()}
 
 
-def _fuzzy_pf(inputs: Inputs, seed: int, progress: Progress) -> tuple[FuzzyPf, list[Caution]]:
+def _fuzzy_pf(inputs: Inputs, seed: int, progress: Progress) -> tuple[FuzzyPf, list[StudyWarning]]:
     """With the first warning of each kind that casts doubt on one of its estimates."""
-    doubts: dict[Kind, Caution] = {}
+    doubts: dict[Kind, StudyWarning] = {}
 
     def minus_beta(values: Array, done: float) -> float:
         stage = Progress(lambda *_: progress(done, "Fuzzy parameters"))
         found = _estimate(inputs, inputs.joint(values.tolist()), seed, stage)
-        for caution in found.cautions:
-            if caution.kind in (Kind.DISAGREEMENT, Kind.CONVERGENCE):
+        for warning in found.warnings:
+            if warning.kind in (Kind.DISAGREEMENT, Kind.CONVERGENCE):
                 place = listing(figure(value, 4) for value in values)
-                doubts.setdefault(caution.kind, caution.about(f"With the fuzzy parameters at {place}"))
+                doubts.setdefault(warning.kind, warning.about(f"With the fuzzy parameters at {place}"))
         return float(np.clip(-found.beta, -_FAR, _FAR))
 
     levels = np.linspace(0, 1, inputs.cuts + 1)

@@ -7,10 +7,11 @@ from solver.member.inputs import FactorSet, Inputs, RealMember
 from solver.member.resistance import Capacity
 from solver.probability.targets import class_factor
 from solver.results import private
-from solver.steel import combinations, webs
 from solver.steel.check import Check, CheckedValue
-from solver.steel.shapes import Shape
-from solver.verdict import Judgement, Omission
+from solver.steel.en1990 import combinations
+from solver.steel.en1993_1_5 import webs
+from solver.steel.sections.shapes import Shape
+from solver.verdict import Judgement, NotChecked
 from solver.wording import percent
 
 _NEVER_CHECKED = {
@@ -98,25 +99,27 @@ class CodeCheck:
         utilisation = results[governing].utilisation
         return DesignChecks(passes, utilisation, governing, self.expression.equation, results, records)
 
-    def judgement(self, doubts: list[Omission]) -> Judgement:
+    def judgement(self, doubts: list[NotChecked]) -> Judgement:
         """Of the inputs as they stand. `doubts` are those that they raise themselves."""
-        omissions = [*doubts, *map(Omission, _NEVER_CHECKED[self.inputs.mode]), *self._of_the_factors()]
+        not_checked = [*doubts, *map(NotChecked, _NEVER_CHECKED[self.inputs.mode]), *self._of_the_factors()]
         if self.inputs.mode == "bending" and self.capacity.section_class == 4:
-            omissions += self._of_a_slender_beam()
-        omissions.append(Omission("Connections, deflection, fatigue and fire. Gk must include the member's weight."))
-        return Judgement.of(self.checks(), omissions)
+            not_checked += self._of_a_slender_beam()
+        not_checked.append(
+            NotChecked("Connections, deflection, fatigue and fire. Gk must include the member's weight.")
+        )
+        return Judgement.of(self.checks(), not_checked)
 
-    def _of_the_factors(self) -> list[Omission]:
+    def _of_the_factors(self) -> list[NotChecked]:
         """A national annex may lower them, but none goes under 1."""
         recommended = self.with_recommended_factors.design()
         if recommended.passes or not self.design().passes:
             return []
         used = percent(recommended.utilisation, 3)
         is_under_one = min(self.inputs.gamma_G, self.inputs.gamma_Q, self.inputs.gamma_M) < 1
-        return [Omission(f"The recommended partial factors, with which it would be used to {used}.", is_under_one)]
+        return [NotChecked(f"The recommended partial factors, with which it would be used to {used}.", is_under_one)]
 
-    def _of_a_slender_beam(self) -> list[Omission]:
+    def _of_a_slender_beam(self) -> list[NotChecked]:
         """What only plates as slender as class 4 can suffer."""
         induced = webs.flange_into_web(self.capacity.shape, self.capacity.steel())
-        omissions = [] if induced.holds else [Omission(webs.flange_induced_doubt(induced), True)]
-        return [*omissions, Omission("Shear lag, which weakens a wide flange on a short span (EN 1993-1-5 3).")]
+        not_checked = [] if induced.holds else [NotChecked(webs.flange_induced_doubt(induced), True)]
+        return [*not_checked, NotChecked("Shear lag, which weakens a wide flange on a short span (EN 1993-1-5 3).")]

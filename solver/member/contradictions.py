@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from solver.assumptions import optional_inputs, unused_cautions
-from solver.cautions import Caution, Kind, Weight
+from solver.assumptions import optional_inputs, unused_warnings
 from solver.member.code_check import CodeCheck
 from solver.member.inputs import Inputs
 from solver.member.isolated_member import IsolatedMember
 from solver.probability.distributions import distribution
 from solver.probability.variables import Variable
-from solver.steel import grades
-from solver.steel.catalogues import hiding_caution
+from solver.steel.en1993_1_1 import grades
 from solver.steel.material import Steel
-from solver.steel.sections import shape_of
-from solver.steel_omissions import beyond_the_tables
-from solver.verdict import Omission
+from solver.steel.sections.catalogues import hiding_warning
+from solver.steel.sections.inputs import shape_of
+from solver.steel_not_checked import beyond_the_tables
+from solver.verdict import NotChecked
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing, percent
 
 # How far a measured mean may lie from the nominal size before it seems to be another section's: a share, and mm.
@@ -43,10 +43,10 @@ def unused_keys(inputs: Inputs) -> list[str]:
     return keys
 
 
-def contradictions(inputs: Inputs) -> Iterator[Caution]:
+def contradictions(inputs: Inputs) -> Iterator[StudyWarning]:
     member = inputs.member
     shape = shape_of(member.section)
-    if hiding := hiding_caution(member.section):
+    if hiding := hiding_warning(member.section):
         yield hiding
     for key, mean in _odd_dimensions(member).items():
         yield _contradiction(
@@ -60,17 +60,17 @@ def contradictions(inputs: Inputs) -> Iterator[Caution]:
     for name, steel in inputs.steels.items():
         yield from _of_steel(name, steel, member.fy_nominal)
     yield from _of_material(member)
-    yield from unused_cautions(inputs)
+    yield from unused_warnings(inputs)
 
 
-def doubts(checked: CodeCheck) -> list[Omission]:
+def doubts(checked: CodeCheck) -> list[NotChecked]:
     """The check again, with the weaker of each two values that contradict each other."""
     inputs = checked.inputs
     member = checked.capacity.member
     own = shape_of(member.section)
     shape = checked.capacity.shape
     thickness = float(shape.thickest)
-    omissions = beyond_the_tables([(member.fy_nominal, thickness)])
+    not_checked = beyond_the_tables([(member.fy_nominal, thickness)])
 
     shares = {key: mean / getattr(own, key) for key, mean in _odd_dimensions(member).items()}
     smaller = {key: share * getattr(shape, key) for key, share in shares.items() if share < 1}
@@ -84,19 +84,22 @@ def doubts(checked: CodeCheck) -> list[Omission]:
         area = None
         changes.append(f"A = {shape.A:.0f} mm²")
     if not changes:
-        return omissions
+        return not_checked
 
     capacity = checked.capacity.varied(fy_nominal=fy, area=area)
     capacity = replace(capacity, shape=shape.resized(smaller))
     start = f"The member with {listing(changes)}, as the warnings suggest"
     if capacity.member.is_a_shell(capacity.shape):
-        return [*omissions, Omission(f"{start}. It would be a class 4 tube, which is not covered.", True)]
+        return [*not_checked, NotChecked(f"{start}. It would be a class 4 tube, which is not covered.", True)]
     design = replace(checked, capacity=capacity).design()
-    return [*omissions, Omission(f"{start}. It would be used to {percent(design.utilisation, 3)}.", not design.passes)]
+    return [
+        *not_checked,
+        NotChecked(f"{start}. It would be used to {percent(design.utilisation, 3)}.", not design.passes),
+    ]
 
 
-def _contradiction(text: str, weight: Weight = Weight.UNSAFE) -> Caution:
-    return Caution(Kind.CONTRADICTION, weight, text)
+def _contradiction(text: str, weight: Weight = Weight.UNSAFE) -> StudyWarning:
+    return StudyWarning(Kind.CONTRADICTION, weight, text)
 
 
 def _odd_dimensions(member: IsolatedMember) -> dict[str, float]:
@@ -117,7 +120,7 @@ def _area_is_odd(member: IsolatedMember) -> bool:
     return abs(member.area / float(shape_of(member.section).A) - 1) > _AREA_TOLERANCE
 
 
-def _of_steel(name: str, steel: Variable, nominal: float) -> Iterator[Caution]:
+def _of_steel(name: str, steel: Variable, nominal: float) -> Iterator[StudyWarning]:
     real = distribution(steel)
     mean = real.mean_and_sd()[0]
     start = f"{name}: the mean yield stress is {mean:.0f} MPa"
@@ -138,18 +141,18 @@ def _usual_moduli() -> dict[str, float]:
     return {"E": float(steel.E), "G": float(steel.G)}
 
 
-def _of_material(member: IsolatedMember) -> Iterator[Caution]:
+def _of_material(member: IsolatedMember) -> Iterator[StudyWarning]:
     shape = shape_of(member.section)
     for plate, thickness in shape.thicknesses.items():
-        if caution := grades.thick_plate_caution(f"The {plate}", member.fy_nominal, float(thickness)):
-            yield caution
+        if warning := grades.thick_plate_warning(f"The {plate}", member.fy_nominal, float(thickness)):
+            yield warning
     if member.fy_nominal > grades.STRONGEST:
         text = (
             f"EN 1993-1-1 covers steels up to {grades.STRONGEST:g} MPa, and EN 1993-1-12 up to "
             f"{grades.STRONGEST_OF_ALL:g} MPa. Only the former's rules are applied to fy = {member.fy_nominal:g} MPa."
         )
         weight = Weight.UNSAFE if member.fy_nominal > grades.STRONGEST_OF_ALL else Weight.DOUBT
-        yield Caution(Kind.RANGE, weight, text)
+        yield StudyWarning(Kind.RANGE, weight, text)
     for key, usual in _usual_moduli().items():
         if member.mode != "tension" and getattr(member, key) > usual:
             text = f"{key} = {getattr(member, key):g} MPa is above the {usual:g} MPa of EN 1993-1-1 3.2.6."

@@ -15,11 +15,11 @@ from solver.probability.fuzzy import check_corners
 from solver.probability.targets import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.probability.variables import Variable, require_mean
 from solver.results import Array, Numbers
-from solver.steel.combinations import LoadFactors, LoadSum
-from solver.steel.cross_sections import USUAL_HOLES
+from solver.steel.en1990.combinations import LoadFactors, LoadSum
+from solver.steel.en1993_1_1.cross_sections import USUAL_HOLES
 from solver.steel.national import NATIONAL, Expressions, ReductionFactor, national_entry
-from solver.steel.own_catalogue import WithOwnCatalogue
-from solver.steel.sections import shape_of
+from solver.steel.sections.inputs import shape_of
+from solver.steel.sections.own_catalogue import WithOwnCatalogue
 from solver.wording import percent
 
 WideFactor = Annotated[float, Number(low=0.5, high=5)]  # also for allowable-stress design

@@ -14,12 +14,12 @@ from solver.presets import PRESETS, Preset, VariableLoad
 from solver.probability.distributions import Distribution, distribution
 from solver.probability.parameters import Named
 from solver.probability.variables import Variable, require_mean
-from solver.steel import grades, member_buckling
-from solver.steel.classification import class_in_bending, class_in_compression, shell_refusal
-from solver.steel.grades import Grade
+from solver.steel.en1993_1_1 import grades, member_buckling
+from solver.steel.en1993_1_1.classification import class_in_bending, class_in_compression, shell_refusal
+from solver.steel.en1993_1_1.grades import Grade
 from solver.steel.material import MODULUS
-from solver.steel.sections import MemberSection, shape_of
-from solver.steel.shapes import Shape
+from solver.steel.sections.inputs import MemberSection, shape_of
+from solver.steel.sections.shapes import Shape
 from solver.wording import listing
 
 FailureMode = Literal["tension", "y", "z", "twist", "lateral"]

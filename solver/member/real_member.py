@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.assumptions import beta_with_the_worst, changed, judged, open_inputs
-from solver.cautions import Caution
 from solver.member import exact
 from solver.member.code_check import CodeCheck
 from solver.member.contradictions import doubts
@@ -18,9 +17,10 @@ from solver.probability.targets import TARGET_BETA
 from solver.probability.variables import Variable
 from solver.progress import Progress
 from solver.results import Array, Indices
-from solver.steel.catalogues import OwnName, catalogue, series_of
-from solver.steel.sections import MemberSection, shape_of
+from solver.steel.sections.catalogues import OwnName, catalogue, series_of
+from solver.steel.sections.inputs import MemberSection, shape_of
 from solver.verdict import BesideTarget, BetaVerdict, Judgement, Outcome
+from solver.warnings import StudyWarning
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def judgement_of(checked: CodeCheck, section: MemberSection) -> Judgement:
 
 
 def check_member(
-    checked: CodeCheck, name: str, judgement: Judgement, cautions: list[Caution], progress: Progress
+    checked: CodeCheck, name: str, judgement: Judgement, warnings: list[StudyWarning], progress: Progress
 ) -> RealMemberResult:
     """With the steel of this name."""
     progress(0.5, "Checking the member")
@@ -73,7 +73,7 @@ def check_member(
     target = TARGET_BETA[checked.real.reliability_class]
     interval = beta_within(pf, 1 + error)
     at_full_use = reliability_index(_pf(checked, steel, on_loads=1 / utilisation))
-    verdict = BetaVerdict(reliability_index(pf), interval, target, at_full_use=at_full_use).beside(cautions, judgement)
+    verdict = BetaVerdict(reliability_index(pf), interval, target, at_full_use=at_full_use).beside(warnings, judgement)
     if verdict.meets_target:
         verdict = verdict.doubting(
             *beta_with_the_worst(

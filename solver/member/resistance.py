@@ -10,13 +10,14 @@ from solver.member.isolated_member import FailureMode, IsolatedMember
 from solver.probability.distributions import Distribution, distribution
 from solver.probability.variables import Variable
 from solver.results import Array, Numbers
-from solver.steel import bowed, buckling, cross_sections, effective_widths, grades, member_buckling, shear_buckling
-from solver.steel.buckling import Curve
 from solver.steel.check import Check
-from solver.steel.effective_widths import Resisting
+from solver.steel.en1993_1_1 import bowed, buckling, cross_sections, grades, member_buckling
+from solver.steel.en1993_1_1.buckling import Curve
+from solver.steel.en1993_1_5 import effective_widths, shear_buckling
+from solver.steel.en1993_1_5.effective_widths import Resisting
 from solver.steel.material import Steel
-from solver.steel.sections import shape_of
-from solver.steel.shapes import Shape
+from solver.steel.sections.inputs import shape_of
+from solver.steel.sections.shapes import Shape
 
 _LEAST = 1e-3  # of a nominal value: a sample from a normal variable's far tail is kept positive
 _MOST = 2.0  # and one from that of Student's t finite

@@ -7,21 +7,22 @@ import numpy as np
 import scipy
 
 from solver.assumptions import assumed
-from solver.cautions import Caution, Kind, Weight
-from solver.member import contradictions, exact, sampling, warnings
+from solver.member import contradictions, exact, sampling
 from solver.member.code_check import CodeCheck, DesignChecks
 from solver.member.factors import SLENDERNESSES, CalibratedFactors, by_slenderness, calibrate, indices
 from solver.member.inputs import Fuzzy, Inputs
 from solver.member.real_member import RealMemberResult, check_member, judgement_of
 from solver.member.resistance import Capacity, Nominal
+from solver.member.warnings import of_the_check, of_the_model
 from solver.probability import binomial, fuzzy
 from solver.probability.distributions import distribution, normal_quantile, reliability_index
-from solver.probability.goodness import poor_fit_cautions
+from solver.probability.goodness import poor_fit_warnings
 from solver.probability.variables import Variable
 from solver.progress import SILENT, Progress
 from solver.results import Array, Mask, private
-from solver.tables.account import table_cautions
+from solver.tables.import_log import table_warnings
 from solver.verdict import BetaVerdict, Reported
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing, percent
 
 _INTEGRATION_ERROR = 0.01  # of Pf: more than this earns a warning
@@ -63,7 +64,7 @@ class Result(Reported):
 class _Estimate:
     pf: Array  # by load ratio and factor
     safe_ranges: list[tuple[float, float]]
-    cautions: list[Caution]
+    warnings: list[StudyWarning]
     error: Array | None = None
     interval: Array | None = None
     samples: int | None = None
@@ -79,16 +80,16 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     capacity = Capacity.of(inputs.member)
     checked = CodeCheck.of(inputs) if inputs.check else None
     judgement = judgement_of(checked, inputs.section) if checked else None
-    cautions = [*contradictions.contradictions(inputs), *warnings.of_the_model(inputs)]
+    warnings = [*contradictions.contradictions(inputs), *of_the_model(inputs)]
     if checked:
-        cautions += warnings.of_the_check(checked)
+        warnings += of_the_check(checked)
     for key, measured in (*inputs.geometry, *inputs.relative_geometry):
-        cautions += poor_fit_cautions(f"The measured {key}", measured)
+        warnings += poor_fit_warnings(f"The measured {key}", measured)
     for key, load in inputs.loads:
-        cautions += poor_fit_cautions(f"The load {key}", load)
+        warnings += poor_fit_warnings(f"The load {key}", load)
     for name, steel in inputs.steels.items():
-        cautions += poor_fit_cautions(name, steel)
-    cautions = [*table_cautions(inputs), *cautions]
+        warnings += poor_fit_warnings(name, steel)
+    warnings = [*table_warnings(inputs), *warnings]
 
     steels = {}
     for index, (name, steel) in enumerate(inputs.steels.items()):
@@ -112,10 +113,10 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
             factor_sets={label: indices(inputs, steel, others) for label, others in inputs.factor_sets.items()},
             by_slenderness=by_slenderness(inputs, steel, rest) if inputs.mode != "tension" else None,
             calibration=calibrate(inputs, steel, inputs.calibration, rest.part(1, 1)) if inputs.calibration else None,
-            check=check_member(checked, name, judgement, cautions, rest.part(1, 1)) if checked and judgement else None,
+            check=check_member(checked, name, judgement, warnings, rest.part(1, 1)) if checked and judgement else None,
         )
-        cautions += [caution.about(name) for caution in _of_steel(steel, estimate, steels[name])]
-    fully_used = _at_full_use(inputs, list(steels.values())).beside(cautions)
+        warnings += [warning.about(name) for warning in _of_steel(steel, estimate, steels[name])]
+    fully_used = _at_full_use(inputs, list(steels.values())).beside(warnings)
     return Result(
         design_resistance=capacity.nominal.resistance / inputs.gamma_M,
         nominal=capacity.nominal,
@@ -125,7 +126,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         levels=levels,
         slendernesses=SLENDERNESSES if inputs.mode != "tension" else None,
         steels=steels,
-        cautions=cautions,
+        cautions=warnings,
         assumed=assumed(inputs, is_judged=bool(checked)),
         judgement=judgement,
         beta_verdicts=[steel.check.beta_verdict for steel in steels.values() if steel.check] or [fully_used],
@@ -145,25 +146,25 @@ def _at_full_use(inputs: Inputs, steels: list[SteelResult]) -> BetaVerdict:
     return BetaVerdict(beta, interval, reliability_index(inputs.target_pf))
 
 
-def _of_steel(steel: Variable, estimate: _Estimate, found: SteelResult) -> Iterator[Caution]:
-    yield from estimate.cautions
+def _of_steel(steel: Variable, estimate: _Estimate, found: SteelResult) -> Iterator[StudyWarning]:
+    yield from estimate.warnings
     if len(estimate.safe_ranges) > 1:
         text = "Pf crosses the target more than twice; the widest safe range of δ is given."
-        yield Caution(Kind.METHOD, Weight.NOTE, text)
+        yield StudyWarning(Kind.METHOD, Weight.NOTE, text)
     if distribution(steel).is_bounded:
         text = (
             "this distribution has no tail below its lower end. Pf at small δ depends on that tail, so it may be "
             "too low there."
         )
-        yield Caution(Kind.ASSUMPTION, Weight.DOUBT, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text)
     if found.calibration and not found.calibration.converged:
         text = "the calibration did not converge inside 0.5 to 5, so its factors are not an optimum."
-        yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
     if found.check and found.check.error > _INTEGRATION_ERROR:
         text = (
             f"the integration for the real member has not converged; Pf is uncertain by {percent(found.check.error)}."
         )
-        yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
 
 
 def _integrate(inputs: Inputs, steel: Variable, factors: Array, progress: Progress) -> _Estimate:
@@ -177,15 +178,15 @@ def _integrate(inputs: Inputs, steel: Variable, factors: Array, progress: Progre
     fine = np.array([pf(ratio, factors) for ratio in inputs.load_ratios])
     coarse = np.array([pf(ratio, fineness=exact.COARSE)[0] for ratio in inputs.load_ratios])
     error = exact.relative_error(fine[:, 0], coarse)
-    cautions = []
+    warnings = []
     if error.max() > _INTEGRATION_ERROR:
         text = f"the integration has not converged; Pf is uncertain by up to {percent(error.max())}."
-        cautions.append(Caution(Kind.CONVERGENCE, Weight.DOUBT, text))
+        warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
     if fine[:, 0].min() < exact.SMALLEST_PF:
         text = f"a Pf under {figure(exact.SMALLEST_PF, 1)} is beyond the integration's reach; read it as nil."
-        cautions.append(Caution(Kind.METHOD, Weight.NOTE, text))
+        warnings.append(StudyWarning(Kind.METHOD, Weight.NOTE, text))
     ranges = _safe_ranges(lambda ratio: float(np.log(max(pf(ratio)[0], 1e-300) / inputs.target_pf)))
-    return _Estimate(fine, ranges, cautions, error=error)
+    return _Estimate(fine, ranges, warnings, error=error)
 
 
 def _safe_ranges(excess: Callable[[float], float]) -> list[tuple[float, float]]:
@@ -212,7 +213,7 @@ def _runs(ratios: Array, safe: Mask, crossing: Callable[[float, float], float]) 
 
 def _sample(inputs: Inputs, steel: Variable, factors: Array, rng: np.random.Generator, progress: Progress) -> _Estimate:
     counts = sampling.count_failures(inputs, steel, factors, rng, progress)
-    cautions = []
+    warnings = []
     wanted = inputs.sampling.failures
     seen = zip(inputs.load_ratios, counts.failures[:, 0], strict=True)
     if short := [f"{ratio:g}" for ratio, failures in seen if failures < wanted]:
@@ -220,15 +221,15 @@ def _sample(inputs: Inputs, steel: Variable, factors: Array, rng: np.random.Gene
             f"{counts.samples} samples gave fewer than {wanted} failures at δ = {listing(short)}. Read the confidence "
             "interval there, or use exact integration."
         )
-        cautions.append(Caution(Kind.CONVERGENCE, Weight.DOUBT, text))
+        warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
     if counts.samples * inputs.target_pf < 30:
         text = "there are too few samples to tell where Pf meets the target, so the safe range is unreliable."
-        cautions.append(Caution(Kind.CONVERGENCE, Weight.DOUBT, text))
+        warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
     safe = counts.scanned < inputs.target_pf * counts.samples
     return _Estimate(
         counts.failures / counts.samples,
         _runs(sampling.SCAN, safe, lambda left, right: (left + right) / 2),
-        cautions,
+        warnings,
         interval=binomial.interval(counts.failures[:, 0], counts.samples),
         samples=counts.samples,
     )

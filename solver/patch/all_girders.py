@@ -7,25 +7,25 @@ from solver.assumptions import assumed, changed
 from solver.patch.girder_inputs import PatchGirder
 from solver.patch.inputs import Inputs
 from solver.patch.real_girders import MOST_ROW_WARNINGS, GirderCheck, GirderRow
-from solver.verdict import BetaVerdict, Judgement, Omission
+from solver.verdict import BetaVerdict, Judgement, NotChecked
 from solver.wording import listing
 
 
-def beside_unread(rows: list[GirderRow], unread: Iterable[Omission]) -> list[GirderRow]:
+def beside_unread(rows: list[GirderRow], unread: Iterable[NotChecked]) -> list[GirderRow]:
     """No row passes, and no row's β is green, while a column that may hold its forces is not read."""
     judgement = Judgement.of([], unread)
-    if not judgement.governing_omissions:
+    if not judgement.could_govern:
         return rows
 
     def doubted(row: GirderRow) -> GirderRow:
         on_beta = row.beta_verdict.beside([], judgement)
-        verdict = row.judgement.also(judgement.omissions).outcome
+        verdict = row.judgement.also(judgement.not_checked).outcome
         return replace(row, verdict=verdict, beta_verdict=on_beta, meets_target=on_beta.meets_target)
 
     return list(map(doubted, rows))
 
 
-def beta_of_the_table(rows: list[GirderRow], unread: Iterable[Omission]) -> BetaVerdict:
+def beta_of_the_table(rows: list[GirderRow], unread: Iterable[NotChecked]) -> BetaVerdict:
     """That of the lowest β, which is green only if every girder's is."""
     least = min(rows, key=lambda row: row.beta_with_bending)
     verdict = replace(least.beta_verdict, doubts=tuple(map(_in_the_table, least.beta_verdict.doubts)))
@@ -34,8 +34,8 @@ def beta_of_the_table(rows: list[GirderRow], unread: Iterable[Omission]) -> Beta
     return verdict.beside([], Judgement.of([], unread))
 
 
-def _in_the_table(omission: Omission) -> Omission:
-    return replace(omission, inputs=tuple(("girders",) if path[0] == "girder" else path for path in omission.inputs))
+def _in_the_table(item: NotChecked) -> NotChecked:
+    return replace(item, inputs=tuple(("girders",) if path[0] == "girder" else path for path in item.inputs))
 
 
 def assumed_of_all(inputs: Inputs) -> list[str]:
@@ -46,25 +46,27 @@ def assumed_of_all(inputs: Inputs) -> list[str]:
     return list(dict.fromkeys(sentence for own in each for sentence in assumed(own)))
 
 
-def joint_judgement(girder: GirderCheck | None, rows: list[GirderRow], unread: Iterable[Omission]) -> Judgement | None:
+def joint_judgement(
+    girder: GirderCheck | None, rows: list[GirderRow], unread: Iterable[NotChecked]
+) -> Judgement | None:
     """Of the single girder and the table together. What could govern names its rows."""
     own = [girder.judgement] if girder and girder.judgement else []
     judgements = own + [row.judgement for row in rows]
     if not judgements:
         return None
-    omissions = dict.fromkeys(omission for judgement in own for omission in judgement.omissions)
-    omissions |= dict.fromkeys(unread)
-    named: dict[Omission, list[str]] = {}
+    not_checked = dict.fromkeys(item for judgement in own for item in judgement.not_checked)
+    not_checked |= dict.fromkeys(unread)
+    named: dict[NotChecked, list[str]] = {}
     for row in rows:
-        for omission in row.judgement.omissions:
-            if omission.could_govern:
-                named.setdefault(omission, []).append(row.id)
+        for item in row.judgement.not_checked:
+            if item.could_govern:
+                named.setdefault(item, []).append(row.id)
             else:
-                omissions[omission] = None
+                not_checked[item] = None
     doubts = list(named)
     for doubt in doubts[:MOST_ROW_WARNINGS]:
-        omissions[replace(_in_the_table(doubt), text=f"Girder {listing(named[doubt])}: {doubt.text}")] = None
+        not_checked[replace(_in_the_table(doubt), text=f"Girder {listing(named[doubt])}: {doubt.text}")] = None
     if rest := dict.fromkeys(name for doubt in doubts[MOST_ROW_WARNINGS:] for name in named[doubt]):
         text = f"Girder {listing(rest)}: more of the kind. Enter one alone to read its own."
-        omissions[Omission(text, could_govern=True)] = None
-    return replace(Judgement.of([], omissions), holds=all(judgement.holds for judgement in judgements))
+        not_checked[NotChecked(text, could_govern=True)] = None
+    return replace(Judgement.of([], not_checked), holds=all(judgement.holds for judgement in judgements))

@@ -10,14 +10,15 @@ from solver.assumptions import Changes, changed, judged
 from solver.patch.girder_inputs import PatchGirder
 from solver.patch.inputs import Inputs
 from solver.results import Mask, Numbers
-from solver.steel import aisc_j10, webs, welded_girders
+from solver.steel.aisc360 import concentrated_forces
 from solver.steel.check import Check
-from solver.steel.grades import yield_stress
+from solver.steel.en1993_1_1.grades import yield_stress
+from solver.steel.en1993_1_5 import webs, welded_girders
+from solver.steel.en1993_1_5.patch_loading import PatchPanel, patch_load, patch_with_bending
+from solver.steel.en1993_1_5.plates import Plate
 from solver.steel.material import Steel
-from solver.steel.patch_loading import PatchPanel, patch_load, patch_with_bending
-from solver.steel.plates import Plate
-from solver.steel_omissions import beyond_the_tables
-from solver.verdict import Judgement, Omission
+from solver.steel_not_checked import beyond_the_tables
+from solver.verdict import Judgement, NotChecked
 from solver.wording import figure
 
 
@@ -51,10 +52,12 @@ class LoadedPanel:
         return max(1e3 * abs(self.girder.V_Ed), self.least_shear) if self.girder.V_Ed else 0.0
 
     @property
-    def bracing(self) -> aisc_j10.LateralBracing | None:
+    def bracing(self) -> concentrated_forces.LateralBracing | None:
         if not self.girder.unbraced_length:
             return None
-        return aisc_j10.LateralBracing(self.girder.unbraced_length, self.girder.flange_rotation == "restrained")
+        return concentrated_forces.LateralBracing(
+            self.girder.unbraced_length, self.girder.flange_rotation == "restrained"
+        )
 
     def with_web(self, tw: Numbers) -> "LoadedPanel":
         return replace(self, panel=replace(self.panel, tw=tw))
@@ -76,7 +79,7 @@ class LoadedPanel:
         return checks
 
     def aisc(self) -> list[Check]:
-        return aisc_j10.concentrated_force(self.panel, self.load, self.moment, self.bracing)
+        return concentrated_forces.concentrated_force(self.panel, self.load, self.moment, self.bracing)
 
     def bending(self) -> Check:
         return welded_girders.effective_bending(self.panel, self.moment, self.settings.gamma_M0)
@@ -100,10 +103,10 @@ class LoadedPanel:
 
     def _as_it_stands(self) -> Judgement:
         doubts = [*self._doubts(), *self._doubts_on_steel()]
-        omissions = [Omission(text, could_govern=True) for text in doubts]
-        omissions += beyond_the_tables([(self.girder.fyf, self.girder.tf), (self.girder.fyw, self.girder.tw)])
-        omissions += map(Omission, self._left_to_the_engineer())
-        return Judgement.of(self.deciding(), omissions)
+        not_checked = [NotChecked(text, could_govern=True) for text in doubts]
+        not_checked += beyond_the_tables([(self.girder.fyf, self.girder.tf), (self.girder.fyw, self.girder.tw)])
+        not_checked += map(NotChecked, self._left_to_the_engineer())
+        return Judgement.of(self.deciding(), not_checked)
 
     def deciding(self) -> Iterator[Check]:
         """The checks of the codes that the verdict rests on."""

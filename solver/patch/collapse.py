@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.patch.collapse_model import push_panel, refined_panel, usual_imperfection, whole_load
 from solver.patch.collapse_tests import TESTS_E, power_law, with_loads
 from solver.patch.database import Tests, built_in
@@ -17,9 +16,10 @@ from solver.progress import Progress
 from solver.results import Array, private
 from solver.shell.nonlinear.collapse import LoadPath
 from solver.shell.nonlinear.refinement import FINENESSES, Refined
-from solver.shell.nonlinear.reporting import path_cautions
-from solver.steel.patch_loading import PatchPanel
+from solver.shell.nonlinear.reporting import path_warnings
+from solver.steel.en1993_1_5.patch_loading import PatchPanel
 from solver.threads import one_blas_thread
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure
 
 
@@ -147,42 +147,42 @@ def collapse(inputs: Inputs, chosen: Tests, seed: int, progress: Progress) -> Co
     )
 
 
-def collapse_cautions(inputs: Inputs, found: Collapse) -> Iterator[Caution]:
+def collapse_warnings(inputs: Inputs, found: Collapse) -> Iterator[StudyWarning]:
     assert inputs.girder
-    on_the_path = path_cautions(found.refined, lambda load: f"{figure(whole_load(load))} kN")
-    for caution in (*on_the_path, *_on_the_calibration(inputs, found), *_on_the_load(inputs.girder, found)):
-        yield caution.about("Collapse analysis")
+    on_the_path = path_warnings(found.refined, lambda load: f"{figure(whole_load(load))} kN")
+    for warning in (*on_the_path, *_on_the_calibration(inputs, found), *_on_the_load(inputs.girder, found)):
+        yield warning.about("Collapse analysis")
 
 
-def _on_the_calibration(inputs: Inputs, found: Collapse) -> Iterator[Caution]:
+def _on_the_calibration(inputs: Inputs, found: Collapse) -> Iterator[StudyWarning]:
     if found.calibration is None:
         text = f"only {found.count} of the tests in use have a collapse load, too few to calibrate it."
-        yield Caution(Kind.RANGE, Weight.DOUBT, text)
+        yield StudyWarning(Kind.RANGE, Weight.DOUBT, text)
     elif inputs.tests:
         text = f"it is calibrated on {found.count} built-in tests, not on your own."
-        yield Caution(Kind.ASSUMPTION, Weight.DOUBT, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text)
     if found.load and found.calibrated_load != found.load and not found.refined.finest.unstable_from:
         text = "the tests were analysed with the usual imperfection, so the calibrated values take no gain from yours."
         if found.calibrated_load is None:
             text = "without a peak at both your imperfection and the usual one, it has no calibrated resistance."
-        yield Caution(Kind.ASSUMPTION, Weight.DOUBT, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text)
 
 
-def _on_the_load(girder: PatchGirder, found: Collapse) -> Iterator[Caution]:
+def _on_the_load(girder: PatchGirder, found: Collapse) -> Iterator[StudyWarning]:
     if _is_near_stiffeners(girder):
         text = (
             "the plate covers over half the panel, so the flange hands much of the load to stiffeners that cannot "
             "fail in the model. No test is like that, and it has no calibrated resistance."
         )
-        yield Caution(Kind.RANGE, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.RANGE, Weight.UNSAFE, text)
     if girder.M_Ed or girder.V_Ed or girder.unbraced_length:
         text = (
             "it is of one panel under the patch load alone, with the flange held sideways at the load. M_Ed, V_Ed and "
             "the unbraced length are not in it, and may lower the load."
         )
-        yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
     if found.load and girder.F_Ed and found.load < girder.F_Ed:
-        yield Caution(Kind.FINDING, Weight.UNSAFE, f"the panel collapses at {figure(found.load)} kN, below F_Ed.")
+        yield StudyWarning(Kind.FINDING, Weight.UNSAFE, f"the panel collapses at {figure(found.load)} kN, below F_Ed.")
     elif found.design_resistance and found.utilisation and found.utilisation > 1:
         text = f"F_Ed is above its calibrated resistance of {figure(found.design_resistance)} kN."
-        yield Caution(Kind.FINDING, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.FINDING, Weight.UNSAFE, text)

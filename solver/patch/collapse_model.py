@@ -14,7 +14,7 @@ from solver.shell.nonlinear.collapse import LoadPath, to_collapse
 from solver.shell.nonlinear.model import HARDENING, ShellModel, grid_elements
 from solver.shell.nonlinear.refinement import Refined, refine
 from solver.shell.nonlinear.reporting import Reporter
-from solver.steel.patch_loading import PatchPanel
+from solver.steel.en1993_1_5.patch_loading import PatchPanel
 
 NU = 0.3
 TRAVEL = 1 / 20  # of hw: where the analysis stops

@@ -10,7 +10,7 @@ from resources import FOLDER
 from solver.patch.database import Tests, built_in
 from solver.patch.formulas import Formula
 from solver.results import Array
-from solver.steel.patch_loading import PatchPanel
+from solver.steel.en1993_1_5.patch_loading import PatchPanel
 
 FILE = FOLDER / "data" / "patch_collapse.csv"
 TESTS_E = 205_000.0

@@ -27,7 +27,7 @@ from solver.patch.columns import (
     WIDTH,
 )
 from solver.results import Array
-from solver.steel.patch_loading import LoadType, PatchPanel
+from solver.steel.en1993_1_5.patch_loading import LoadType, PatchPanel
 from solver.tables.options import Reading
 from solver.tables.stored import Cells, StoredTable
 

@@ -11,7 +11,7 @@ from solver.patch.formulas import VARIABLES, Formula
 from solver.probability.distributions import normal_quantile
 from solver.progress import Progress
 from solver.results import Array
-from solver.steel.patch_loading import PatchPanel
+from solver.steel.en1993_1_5.patch_loading import PatchPanel
 
 RESAMPLES = 500
 _JUMP = 5.0  # between the exponents on two sides of a point; a kink gives less

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import AnalysisError
 from solver.patch.formulas import VARIABLES, Formula
 from solver.patch.inputs import OwnFormula
 from solver.progress import Progress
 from solver.results import Array, Mask
-from solver.steel.patch_loading import PatchPanel
+from solver.steel.en1993_1_5.patch_loading import PatchPanel
+from solver.warnings import Kind, StudyWarning, Weight
 
 FOLDS = 10
 
@@ -21,7 +21,7 @@ class Fitted:
     formula: Formula
     coefficients: dict[str, float]
     unseen: Array  # each test's resistance in N, by the fit to the other folds
-    cautions: list[Caution]
+    warnings: list[StudyWarning]
 
 
 def fit_formula(name: str, own: OwnFormula, panel: PatchPanel, tested: Array, seed: int, progress: Progress) -> Fitted:
@@ -55,7 +55,7 @@ def fit_formula(name: str, own: OwnFormula, panel: PatchPanel, tested: Array, se
 
     unseen = checked(panel, start)
     best = start
-    cautions = [caution.about(name) for caution in expression.cautions]
+    warnings = [warning.about(name) for warning in expression.warnings]
     if len(start):
         best = fit(np.ones(len(tested), dtype=bool), start)
         # Tests with the same values stay in one fold, or each would be predicted from its twin.
@@ -65,13 +65,13 @@ def fit_formula(name: str, own: OwnFormula, panel: PatchPanel, tested: Array, se
             unseen[folds == fold] = checked(panel, fit(folds != fold, best))[folds == fold]
         if not all(found.success for found in fits):
             text = f"The fit of {name} did not converge. Try other starting values."
-            cautions.append(Caution(Kind.CONVERGENCE, Weight.DOUBT, text))
+            warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
         jacobian = fits[0].jac / np.maximum(np.linalg.norm(fits[0].jac, axis=0), 1e-300)
         if np.linalg.svd(jacobian, compute_uv=False)[-1] < 1e-5:
             text = f"The tests do not fix every coefficient of {name}: other values fit as well."
-            cautions.append(Caution(Kind.METHOD, Weight.DOUBT, text))
+            warnings.append(StudyWarning(Kind.METHOD, Weight.DOUBT, text))
     if not 0.05 < np.median(unseen / tested) < 20:
         text = f"{name} is far off the tests. It must give the resistance in N, from mm and MPa."
-        cautions.append(Caution(Kind.CONTRADICTION, Weight.DOUBT, text))
+        warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text))
     coefficients = dict(zip(own.coefficients, best.tolist(), strict=True))
-    return Fitted(lambda girders: checked(girders, best), coefficients, unseen, cautions)
+    return Fitted(lambda girders: checked(girders, best), coefficients, unseen, warnings)

@@ -6,8 +6,8 @@ from functools import reduce
 import numpy as np
 
 from solver.results import Array, Numbers
-from solver.steel import aisc_j10
-from solver.steel.patch_loading import PatchPanel, patch_load
+from solver.steel.aisc360 import concentrated_forces
+from solver.steel.en1993_1_5.patch_loading import PatchPanel, patch_load
 
 VARIABLES = ("tw", "hw", "a", "tf", "bf", "ss", "E", "fyw", "fyf")
 Formula = Callable[[PatchPanel], Array]
@@ -43,6 +43,6 @@ _MODELS: dict[str, Callable[[PatchPanel], Numbers]] = {
     "Pu8": lambda g: 0.5 * g.S * g.root_t * (1 + 3 * (g.ss / g.hw) / (g.t * g.root_t)),
     "Pu9": lambda g: 1.1 * g.S * np.sqrt(g.root_t) * (1 + (g.ss + 2 * g.tf) * g.tw / (g.hw * g.tf)),
     "EN1993": lambda g: patch_load(g, 0.0).resistance,
-    "AISC360": lambda g: reduce(np.minimum, aisc_j10.nominal_strengths(g).values()),
+    "AISC360": lambda g: reduce(np.minimum, concentrated_forces.nominal_strengths(g).values()),
 }
 FORMULAS = {name: _on_arrays(formula) for name, formula in _MODELS.items()}

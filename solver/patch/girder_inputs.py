@@ -11,7 +11,7 @@ from solver.fields import (
 )
 from solver.left_out import SETTING, Needed, Worst
 from solver.patch import columns, database
-from solver.steel.patch_loading import LoadType, PatchPanel
+from solver.steel.en1993_1_5.patch_loading import LoadType, PatchPanel
 
 
 def _is_loaded(girder: "PatchGirder", _: object) -> bool:

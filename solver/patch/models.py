@@ -11,7 +11,7 @@ from solver.probability import binomial
 from solver.probability.normality import Normality, check_normality
 from solver.progress import Progress
 from solver.results import Array, private
-from solver.steel.patch_loading import PatchPanel
+from solver.steel.en1993_1_5.patch_loading import PatchPanel
 
 
 @dataclass(frozen=True)

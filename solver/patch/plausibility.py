@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator
 
-from solver.cautions import Caution, Kind, Weight
 from solver.patch.girder_inputs import PatchGirder
-from solver.steel.grades import thick_plate_caution
-from solver.steel.scope import hybrid_caution, strength_caution
+from solver.steel.en1993_1_1.grades import thick_plate_warning
+from solver.steel.en1993_1_1.scope import hybrid_warning, strength_warning
+from solver.warnings import Kind, StudyWarning, Weight
 
 
-def girder_cautions(girder: PatchGirder) -> list[Caution]:
+def girder_warnings(girder: PatchGirder) -> list[StudyWarning]:
     found = [
-        thick_plate_caution("The flange", girder.fyf, girder.tf),
-        thick_plate_caution("The web", girder.fyw, girder.tw),
-        strength_caution(max(girder.fyw, girder.fyf)),
-        hybrid_caution(girder.fyf, girder.fyw),
+        thick_plate_warning("The flange", girder.fyf, girder.tf),
+        thick_plate_warning("The web", girder.fyw, girder.tw),
+        strength_warning(max(girder.fyw, girder.fyf)),
+        hybrid_warning(girder.fyf, girder.fyw),
     ]
-    contradictions = [Caution(Kind.CONTRADICTION, weight, text) for weight, text in _contradictions(girder)]
+    contradictions = [StudyWarning(Kind.CONTRADICTION, weight, text) for weight, text in _contradictions(girder)]
     return [*filter(None, found), *contradictions]
 
 

@@ -8,21 +8,20 @@ import numpy as np
 import scipy
 
 from solver.assumptions import changed, open_inputs, try_the_worst
-from solver.cautions import Caution, Kind, Weight
 from solver.full_use import SAFE_UNDER_DESIGN_LOADS, factor_to_full_use, not_covered
 from solver.patch.codes import LoadedPanel, all_holding, required_web
 from solver.patch.database import Girders, Tests
 from solver.patch.formulas import Formula
 from solver.patch.girder_inputs import PatchGirder
 from solver.patch.inputs import Inputs
-from solver.patch.plausibility import girder_cautions
+from solver.patch.plausibility import girder_warnings
 from solver.probability.distributions import normal_quantile
 from solver.probability.targets import TARGET_BETA
 from solver.progress import Progress
 from solver.results import Array, Numbers, private
-from solver.steel import aisc_j10
+from solver.steel.aisc360 import concentrated_forces
 from solver.steel.check import Check, Rule
-from solver.steel.patch_loading import (
+from solver.steel.en1993_1_5.patch_loading import (
     PATCH_LOAD,
     PATCH_WITH_BENDING,
     PatchPanel,
@@ -30,6 +29,7 @@ from solver.steel.patch_loading import (
     load_beside_bending,
 )
 from solver.verdict import BetaVerdict, Judgement, Outcome
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
 
 RESISTANCE_BETA = round(0.8 * TARGET_BETA["RC2"], 2)  # αR·β of EN 1990 C.7, since the design load counts as certain
@@ -172,11 +172,11 @@ def _resistance(model: CalibratedModel, loaded: LoadedPanel) -> Resistance:
 
 class Checker:
     def __init__(
-        self, inputs: Inputs, tests: Tests, models: Mapping[str, CalibratedModel], cautions: list[Caution]
+        self, inputs: Inputs, tests: Tests, models: Mapping[str, CalibratedModel], warnings: list[StudyWarning]
     ) -> None:
-        """`cautions` are those that bear on every girder."""
+        """`warnings` are those that bear on every girder."""
         self.inputs = changed(inputs, {("tests",): None, ("girders",): None})  # one girder's check needs no table
-        self.cautions = cautions
+        self.warnings = warnings
         self.models = models
         self.names = tests.names
         self.known = {key: np.asarray(values) for key, values in quantities(tests.panel(inputs.E)).items()}
@@ -203,7 +203,7 @@ class Checker:
 
         def least_nominal(panel: PatchPanel) -> Array:
             checks = replace(loaded, panel=panel).aisc()
-            return np.array([check.steps[aisc_j10.R_N[check.rule]] for check in checks]).min(axis=0)
+            return np.array([check.steps[concentrated_forces.R_N[check.rule]] for check in checks]).min(axis=0)
 
         return replace(model, formula=least_nominal)
 
@@ -214,11 +214,11 @@ class Checker:
             return -math.inf
         return self.models["EN1993"].beta(loaded.panel, loaded.load / float(load_beside_bending(bending.utilisation)))
 
-    def _beta_verdict(self, loaded: LoadedPanel, judgement: Judgement, cautions: list[Caution]) -> BetaVerdict:
+    def _beta_verdict(self, loaded: LoadedPanel, judgement: Judgement, warnings: list[StudyWarning]) -> BetaVerdict:
         """Student's t allows for the number of tests, so β has no interval of its own."""
         beta = self._beta_with_bending(loaded)
         verdict = BetaVerdict(beta, (beta, beta), RESISTANCE_BETA).doubting(*self._beyond_the_tests(loaded))
-        verdict = verdict.beside([*self.cautions, *cautions], judgement)
+        verdict = verdict.beside([*self.warnings, *warnings], judgement)
         if not verdict.meets_target:
             return verdict
 
@@ -251,10 +251,10 @@ class Checker:
             verdict, at_full_use=self._beta_with_bending(loaded.times(_JUST_UNDER * factor)) if factor else None
         )
 
-    def girder(self, girder: PatchGirder) -> tuple[dict[str, Resistance], GirderCheck, list[Caution]]:
+    def girder(self, girder: PatchGirder) -> tuple[dict[str, Resistance], GirderCheck, list[StudyWarning]]:
         loaded = LoadedPanel.of(girder, self.inputs)
         judgement = loaded.judgement() if loaded.load else None
-        own = girder_cautions(girder)
+        own = girder_warnings(girder)
         on_beta = self._at_full_use(loaded, self._beta_verdict(loaded, judgement, own)) if judgement else None
         check = GirderCheck(
             EN1993=_eurocode(loaded),
@@ -270,9 +270,9 @@ class Checker:
             beta_verdict=on_beta,
         )
         resistances = {name: _resistance(self._model(name, loaded), loaded) for name in self.models}
-        return resistances, check, [*own, *self._cautions(loaded, check)]
+        return resistances, check, [*own, *self._warnings(loaded, check)]
 
-    def _cautions(self, loaded: LoadedPanel, check: GirderCheck) -> Iterator[Caution]:
+    def _warnings(self, loaded: LoadedPanel, check: GirderCheck) -> Iterator[StudyWarning]:
         girder = loaded.girder
         if check.outside:
             values = quantities(loaded.panel)
@@ -282,43 +282,43 @@ class Checker:
                 for key in check.outside
             )
             start = f"The girder is outside the tests in {listing(ranges)}"
-            yield Caution(Kind.RANGE, Weight.DOUBT, f"{start}, so the calibrated values and β are extrapolated.")
+            yield StudyWarning(Kind.RANGE, Weight.DOUBT, f"{start}, so the calibrated values and β are extrapolated.")
         if girder.load_type != "a":
             text = (
                 f"The tests count as load type a. Only EN1993 and AISC360 know type {girder.load_type}; the other "
                 "models overestimate this girder."
             )
-            yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+            yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
         if girder.M_Ed is None and (share := _bearable_moment(check.EN1993)):
             moment = figure(share * float(loaded.bending().resistance) / 1e6)
             text = f"No M_Ed is given. Beside this load the girder can take only {moment} kNm (EN 1993-1-5 7.2)."
-            yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+            yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
 
-    def table(self, girders: Girders, featured: str, progress: Progress) -> tuple[list[GirderRow], list[Caution]]:
+    def table(self, girders: Girders, featured: str, progress: Progress) -> tuple[list[GirderRow], list[StudyWarning]]:
         rows = []
-        named: dict[Caution, list[str]] = {}
+        named: dict[StudyWarning, list[str]] = {}
         panels = [LoadedPanel.of(girder, self.inputs) for girder in PatchGirder.from_table(girders)]
         for index, (name, loaded) in enumerate(zip(girders.names, panels, strict=True)):
             progress(index / girders.rows, "Checking girders")
-            own = girder_cautions(loaded.girder)
+            own = girder_warnings(loaded.girder)
             rows.append(self._row(name, loaded, featured, own))
-            for caution in own:
-                named.setdefault(caution, []).append(name)
+            for warning in own:
+                named.setdefault(warning, []).append(name)
         least = min(range(len(rows)), key=lambda index: rows[index].beta_with_bending)
         rows[least] = replace(rows[least], beta_verdict=self._at_full_use(panels[least], rows[least].beta_verdict))
-        cautions = _by_girder(named)
+        warnings = _by_girder(named)
         if unbent := [name for name, loaded in zip(girders.names, panels, strict=True) if not loaded.moment]:
             text = f"M_Ed is missing or 0, so the check is without bending: girder {listing(unbent)}."
-            cautions.append(Caution(Kind.ASSUMPTION, Weight.UNSAFE, text))
+            warnings.append(StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text))
         if far := [row.id for row in rows if row.outside]:
             text = f"Outside the tests, so that the calibrated values and β are extrapolated: girder {listing(far)}."
-            cautions.append(Caution(Kind.RANGE, Weight.DOUBT, text))
-        return rows, cautions
+            warnings.append(StudyWarning(Kind.RANGE, Weight.DOUBT, text))
+        return rows, warnings
 
-    def _row(self, name: str, loaded: LoadedPanel, featured: str, cautions: list[Caution]) -> GirderRow:
+    def _row(self, name: str, loaded: LoadedPanel, featured: str, warnings: list[StudyWarning]) -> GirderRow:
         european = _eurocode(loaded)
         judgement = loaded.judgement()
-        on_beta = self._beta_verdict(loaded, judgement, cautions)
+        on_beta = self._beta_verdict(loaded, judgement, warnings)
         applies = loaded.panel.load_type == "a" or featured in _CODE_MODELS
         return GirderRow(
             id=name,
@@ -346,15 +346,15 @@ def _bearable_moment(european: CodeResult) -> float | None:
     return share if share < 1 else None
 
 
-def _by_girder(named: Mapping[Caution, list[str]]) -> list[Caution]:
+def _by_girder(named: Mapping[StudyWarning, list[str]]) -> list[StudyWarning]:
     """Each warning once, with its girders. A long table keeps the gravest."""
-    gravest = sorted(named, key=lambda caution: -caution.weight)
-    cautions = [caution.about(f"Girder {listing(named[caution])}") for caution in gravest[:MOST_ROW_WARNINGS]]
+    gravest = sorted(named, key=lambda warning: -warning.weight)
+    warnings = [warning.about(f"Girder {listing(named[warning])}") for warning in gravest[:MOST_ROW_WARNINGS]]
     if rest := gravest[MOST_ROW_WARNINGS:]:
-        names = dict.fromkeys(name for caution in rest for name in named[caution])
+        names = dict.fromkeys(name for warning in rest for name in named[warning])
         text = f"Girder {listing(names)}: {len(rest)} more warnings on the inputs. Enter one alone to read its own."
-        cautions.append(replace(rest[0], text=text))
-    return cautions
+        warnings.append(replace(rest[0], text=text))
+    return warnings
 
 
 def quantities(g: PatchPanel) -> dict[str, Numbers]:

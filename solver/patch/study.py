@@ -7,10 +7,9 @@ from itertools import compress
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.patch.all_girders import assumed_of_all, beside_unread, beta_of_the_table, joint_judgement
 from solver.patch.calibration import outliers, statistics
-from solver.patch.collapse import Collapse, collapse, collapse_cautions
+from solver.patch.collapse import Collapse, collapse, collapse_warnings
 from solver.patch.database import Tests
 from solver.patch.fitting import fit_formula
 from solver.patch.formulas import FORMULAS
@@ -28,9 +27,10 @@ from solver.patch.variability import simulate
 from solver.probability.distributions import normal_quantile
 from solver.progress import SILENT, Progress
 from solver.results import private
-from solver.steel.scope import factor_cautions, modulus_caution
-from solver.tables.account import table_cautions
+from solver.steel.en1993_1_1.scope import factor_warnings, modulus_warning
+from solver.tables.import_log import table_warnings
 from solver.verdict import Reported
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 
 
@@ -46,7 +46,7 @@ class Result(Reported):
     left_out: dict[str, str]
     collapse: Collapse | None
     tests: Tests = private()
-    research_cautions: list[Caution] = private()  # those on the calibration, which no code check uses
+    research_warnings: list[StudyWarning] = private()  # those on the calibration, which no code check uses
 
 
 def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
@@ -90,17 +90,17 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         name: CalibratedModel(formulas[name], m.k_mean / m.gamma_d, np.log(tested / m.predicted))
         for name, m in models.items()
     }
-    of_all = [*table_cautions(inputs), *_code_cautions(inputs)]
+    of_all = [*table_warnings(inputs), *_code_warnings(inputs)]
     checker = Checker(inputs, tests, calibrated, of_all)
     girder, girder_check, girder_notes = checker.girder(inputs.girder) if inputs.girder else (None, None, [])
     featured = inputs.model or best
     rows, row_notes = checker.table(inputs.girders, featured, checking) if inputs.girders else (None, [])
     collapsed = collapse(inputs, tests, seed, collapsing) if inputs.collapse else None
-    girder_notes += collapse_cautions(inputs, collapsed) if collapsed else ()
+    girder_notes += collapse_warnings(inputs, collapsed) if collapsed else ()
     odd = list(compress(tests.names, outliers([model.predicted for model in models.values()], tested)))
-    fit_notes = [note for fitted in own.values() for note in fitted.cautions]
-    fit_notes += scatter.factors(scatter.cov).cautions if scatter else ()
-    research = [*fit_notes, *_model_cautions(inputs, models), *_data_cautions(inputs, reasons, odd)]
+    fit_notes = [note for fitted in own.values() for note in fitted.warnings]
+    fit_notes += scatter.factors(scatter.cov).warnings if scatter else ()
+    research = [*fit_notes, *_model_warnings(inputs, models), *_data_warnings(inputs, reasons, odd)]
     unread = list(unchecked_in(inputs.girders.account)) if inputs.girders else []
     if rows and inputs.girders:
         rows = beside_unread(rows, unchecked_in_every_row(inputs.girders.account))
@@ -121,7 +121,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         judgement=joint_judgement(girder_check, rows or [], unread),
         beta_verdicts=on_beta,
         tests=tests,
-        research_cautions=research,
+        research_warnings=research,
     )
 
 
@@ -130,53 +130,53 @@ def _left_out(tests: Tests, reasons: list[str]) -> dict[str, str]:
     return unread | {name: reason for name, reason in zip(tests.names, reasons, strict=True) if reason}
 
 
-def _code_cautions(inputs: Inputs) -> Iterator[Caution]:
+def _code_warnings(inputs: Inputs) -> Iterator[StudyWarning]:
     if not inputs.girder and not inputs.girders:
         return
-    yield from factor_cautions({"γM0": inputs.gamma_M0, "γM1": inputs.gamma_M1})
-    if stiff := modulus_caution(inputs.E):
+    yield from factor_warnings({"γM0": inputs.gamma_M0, "γM1": inputs.gamma_M1})
+    if stiff := modulus_warning(inputs.E):
         yield stiff
 
 
-def _data_cautions(inputs: Inputs, reasons: list[str], odd: list[str]) -> Iterator[Caution]:
+def _data_warnings(inputs: Inputs, reasons: list[str], odd: list[str]) -> Iterator[StudyWarning]:
     count = reasons.count("")
     if not inputs.tests:
         text = (
             f"The flagged rows of the built-in database are {'included' if inputs.include_flagged else 'left out'}. "
             "The flags are model-labelled and were not checked against the test reports."
         )
-        yield Caution(Kind.METHOD, Weight.NOTE, text)
+        yield StudyWarning(Kind.METHOD, Weight.NOTE, text)
     elif inputs.include_flagged:
         text = "include_flagged is not used: only the built-in tests have flags."
-        yield Caution(Kind.CONTRADICTION, Weight.NOTE, text)
+        yield StudyWarning(Kind.CONTRADICTION, Weight.NOTE, text)
     if dropped := sum(bool(reason) and not reason.startswith("flagged") for reason in reasons):
         text = f"{dropped} tests are left out by the ranges or by name. The results hold for the rest alone."
-        yield Caution(Kind.RANGE, Weight.NOTE, text)
+        yield StudyWarning(Kind.RANGE, Weight.NOTE, text)
     if odd:
         text = f"Outliers, which all formulas miss by far, are kept in the statistics: test {listing(odd)}."
-        yield Caution(Kind.FINDING, Weight.NOTE, text)
+        yield StudyWarning(Kind.FINDING, Weight.NOTE, text)
     if count < 30:
         text = f"γd does not allow for there being only {count} tests. The values by Annex D do."
-        yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
     if (count + 1) * inputs.exceedance < 1:
         text = f"{count} tests are too few for an empirical γd at this exceedance: the largest ratio stands in."
-        yield Caution(Kind.RANGE, Weight.DOUBT, text)
+        yield StudyWarning(Kind.RANGE, Weight.DOUBT, text)
 
 
-def _model_cautions(inputs: Inputs, models: dict[str, Calibration]) -> Iterator[Caution]:
+def _model_warnings(inputs: Inputs, models: dict[str, Calibration]) -> Iterator[StudyWarning]:
     if names := [name for name, model in models.items() if model.normality and model.normality.rejected]:
         which = "every model" if len(names) == len(models) else listing(names)
         text = (
             f"Normality of the ratio is rejected at the 5 % level for {which}. γd assumes it, so compare with the "
             "empirical γd and the share of tests that it really exceeds."
         )
-        yield Caution(Kind.ASSUMPTION, Weight.DOUBT, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text)
     if names := [name for name, model in models.items() if model.exceeded_interval[0] > inputs.exceedance]:
         text = (
             f"The design resistance of {listing(names)} exceeds significantly more than "
             f"{100 * inputs.exceedance:g} % of the tests."
         )
-        yield Caution(Kind.FINDING, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.FINDING, Weight.UNSAFE, text)
     runs = {
         "": {name: model.stochastic for name, model in models.items()},
         " at the high CoV": {name: model.stochastic_high for name, model in models.items()},
@@ -187,4 +187,4 @@ def _model_cautions(inputs: Inputs, models: dict[str, Calibration]) -> Iterator[
                 f"The simulated sd and γd of {listing(names)}{label} are unstable: a few draws dominate them, and "
                 "another seed gives other values."
             )
-            yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
+            yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from solver.tables import units
-from solver.tables.account import Account
 from solver.tables.grid import text_of
 from solver.tables.headings import Heading
+from solver.tables.import_log import ImportLog
 from solver.tables.layout import Sheet
 from solver.tables.numbers import is_number, written
 
@@ -14,7 +14,7 @@ from solver.tables.numbers import is_number, written
 _NEARLY_A_NUMBER = re.compile(r"\W*(ca\.? ?)?\d[\d.,' ]*(/[-\d.,]+)?\W*( ?[^\W\d]\S{1,9})?")
 
 
-def with_harmless_columns_marked(account: Account, sheet: Sheet, rows: Sequence[int]) -> Account:
+def with_harmless_columns_marked(account: ImportLog, sheet: Sheet, rows: Sequence[int]) -> ImportLog:
     forces = {title for index, title in enumerate(sheet.titles) if _may_hold_forces(sheet, index, rows)}
     columns = [
         use if use.quantity or use.heading in forces else use.model_copy(update={"no_force": True})

@@ -10,7 +10,7 @@ from solver.probability.correlation import JointDistribution
 from solver.probability.normality import Normality, check_normality
 from solver.progress import Progress
 from solver.results import Array, private
-from solver.steel.patch_loading import PatchPanel
+from solver.steel.en1993_1_5.patch_loading import PatchPanel
 
 _DRAWS_AT_ONCE = 16_000  # keeps the arrays in the processor's cache
 BIN_WIDTH = 0.005

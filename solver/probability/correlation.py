@@ -8,11 +8,11 @@ import numpy as np
 import scipy
 from pydantic import BeforeValidator, StrictStr
 
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import FieldError
 from solver.fields import Number, count, suggestion
 from solver.probability.distributions import Distribution
 from solver.results import Array
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 
 _ALIKE = 0.02  # two coefficients that differ by less mean the same
@@ -42,7 +42,7 @@ class JointDistribution:
 
     marginals: Mapping[str, Distribution]
     cholesky: Array | None = None  # with fewer columns than rows where some variables follow from others
-    cautions: Sequence[Caution] = ()
+    warnings: Sequence[StudyWarning] = ()
 
     @property
     def random_names(self) -> list[str]:
@@ -88,13 +88,13 @@ def nataf(
         return JointDistribution(marginals)
     names = JointDistribution(marginals).random_names
     coefficients: dict[tuple[int, int], float] = {}
-    cautions: list[Caution] = []
+    warnings: list[StudyWarning] = []
     for index, (first, second, wanted) in enumerate(correlations):
         try:
             _require_a_pair(first, second, marginals, fixed)
             if first in fixed or second in fixed:
                 text = f"The correlation of {first} and {second} has no effect, since one of them has no spread."
-                cautions.append(Caution(Kind.CONTRADICTION, Weight.NOTE, text))
+                warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.NOTE, text))
                 continue
             i, j = sorted((names.index(first), names.index(second)))
             if (i, j) in coefficients:
@@ -108,13 +108,13 @@ def nataf(
                 f"{first} and {second} move as one. Their distributions differ in shape, so that is a Pearson "
                 f"coefficient of {reached:.3f}, the nearest to {wanted:g} that they allow."
             )
-            cautions.append(Caution(Kind.METHOD, Weight.NOTE, text))
+            warnings.append(StudyWarning(Kind.METHOD, Weight.NOTE, text))
     if not coefficients:
-        return JointDistribution(marginals, None, cautions)
+        return JointDistribution(marginals, None, warnings)
     membership = _moving_as_one(len(names), coefficients)
     matrix = _between_groups(membership, coefficients, names)
-    cautions += _implied_pairs(membership @ matrix @ membership.T, coefficients, names)
-    return JointDistribution(marginals, membership @ _square_root(matrix), cautions)
+    warnings += _implied_pairs(membership @ matrix @ membership.T, coefficients, names)
+    return JointDistribution(marginals, membership @ _square_root(matrix), warnings)
 
 
 def _require_a_pair(first: str, second: str, marginals: Mapping[str, Distribution], fixed: Collection[str]) -> None:
@@ -188,11 +188,11 @@ def _between_groups(membership: Array, coefficients: _Coefficients, names: Seque
     return matrix
 
 
-def _implied_pairs(matrix: Array, given: _Coefficients, names: Sequence[str]) -> Iterator[Caution]:
+def _implied_pairs(matrix: Array, given: _Coefficients, names: Sequence[str]) -> Iterator[StudyWarning]:
     pairs = [f"{names[i]}–{names[j]}" for i, j in np.argwhere(np.triu(matrix, 1)).tolist() if (i, j) not in given]
     if pairs:
         text = f"The coefficients of ±1 also correlate {listing(pairs)}, for which none is given."
-        yield Caution(Kind.METHOD, Weight.NOTE, text)
+        yield StudyWarning(Kind.METHOD, Weight.NOTE, text)
 
 
 def _square_root(matrix: Array) -> Array:

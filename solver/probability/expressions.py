@@ -8,12 +8,12 @@ from functools import lru_cache, reduce
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.characters import character_name, is_invisible
 from solver.fields import suggestion
 from solver.probability import functions
 from solver.probability.functions import COMPARISONS, FUNCTIONS, OF_CONDITIONS, PRODUCTS, SUMS, Operation
 from solver.results import Array, Numbers
+from solver.warnings import Kind, StudyWarning, Weight
 
 MAX_LENGTH = 10_000
 MAX_DEPTH = 40
@@ -43,7 +43,7 @@ class _Node:
 @dataclass(frozen=True)
 class ParsedFormula:
     names: frozenset[str]
-    cautions: tuple[Caution, ...]
+    warnings: tuple[StudyWarning, ...]
     _root: _Node
 
     @property
@@ -87,8 +87,8 @@ def _parse(text: str, known: tuple[str, ...], conditions: tuple[str, ...], needs
     root = parser.either()
     if parser.token:
         raise parser.unexpected()
-    cautions = tuple(Caution(Kind.ASSUMPTION, Weight.DOUBT, remark) for remark in sorted(parser.remarks))
-    return ParsedFormula(frozenset(parser.used), cautions, parser.number(root) if needs_number else root)
+    warnings = tuple(StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, remark) for remark in sorted(parser.remarks))
+    return ParsedFormula(frozenset(parser.used), warnings, parser.number(root) if needs_number else root)
 
 
 def _applied(operation: Operation, *operands: _Node, comparison: int | None = None) -> _Node:

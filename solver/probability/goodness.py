@@ -7,10 +7,10 @@ from typing import get_args
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import AnalysisError
 from solver.probability.distributions import distribution
 from solver.probability.parameters import Family, Measured
+from solver.warnings import Kind, StudyWarning, Weight
 
 _REPEATS = 199
 _LARGEST_REPEAT = 500  # beyond this the statistic's distribution no longer depends on the sample's size
@@ -50,15 +50,15 @@ def goodness_of_fit(measured: Measured) -> dict[str, Fit]:
     return fits
 
 
-def poor_fit_cautions(name: str, variable: object) -> Iterator[Caution]:
+def poor_fit_warnings(name: str, variable: object) -> Iterator[StudyWarning]:
     if not isinstance(variable, Measured):
         return
     if (p := goodness_of_fit(variable)[variable.fit].p) < 0.05:
         text = f"{name}: the {variable.fit} curve does not fit the measured values (p = {p:.3f})."
-        yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
     if len(variable.values) < 30 and not variable.is_predictive:
         text = (
             f"{name}: {len(variable.values)} values leave its tail uncertain. Pf allows for that only with a normal or "
             "lognormal curve."
         )
-        yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)

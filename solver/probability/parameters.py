@@ -19,7 +19,7 @@ from solver.fields import (
     is_table,
 )
 from solver.left_out import SETTING
-from solver.tables.account import Account, account_entry
+from solver.tables.import_log import ImportLog, import_log_entry
 from solver.tables.options import MAX_ROWS
 from solver.tables.stored import Cells
 
@@ -234,7 +234,7 @@ class Histogram(Model):
         "Class edges", "Rising; one more than there are counts.", unit=INHERITED
     )
     counts: tuple[Annotated[float, Number(low=0)], ...] = entry("Counts", "The number of values in each class.")
-    account: Account = account_entry()
+    account: ImportLog = import_log_entry()
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -266,7 +266,7 @@ class Measured(Model):
         "lognormal",
         left_out=SETTING,
     )
-    account: Account = account_entry()
+    account: ImportLog = import_log_entry()
 
     @property
     def mean(self) -> float:

@@ -9,10 +9,10 @@ from solver.dataframes import is_frame
 from solver.errors import FieldError
 from solver.fields import Name, Number, Real, count, entry, is_table
 from solver.left_out import SETTING
-from solver.probability.response_inputs import Limit, ResponseSettings, require_known
+from solver.probability.response.inputs import Limit, ResponseSettings, require_known
 from solver.probability.targets import TargetBeta, target_entry
 from solver.response.points import POINT_COLUMNS, read_points
-from solver.tables.account import Account, account_entry
+from solver.tables.import_log import ImportLog, import_log_entry
 from solver.tables.inputs import StudyInputs
 from solver.tables.sources import is_source, read_source
 from solver.tables.stored import Cells
@@ -31,7 +31,7 @@ class Inputs(StudyInputs, ResponseSettings):
         "Limits", "A response with a limit gets β and Pf.", {}, item="Limit", left_out=SETTING
     )
     target_beta: TargetBeta | None = target_entry()
-    account: Account = account_entry()
+    account: ImportLog = import_log_entry()
 
     @classmethod
     def embed_tables(cls, table: Any, folder: Path) -> Any:

@@ -37,5 +37,5 @@ def read_points(sheet: Sheet, reading: Reading, source: str) -> dict[str, Any]:
         "x_label": x.title,
         "x": columns["x"],
         "values": {title: columns[key] for title, key in zip(titles, responses, strict=True)},
-        "account": table.account_as_stored(),
+        "account": table.log_as_stored(),
     }

@@ -7,16 +7,16 @@ import numpy as np
 import scipy
 
 from solver.assumptions import assumed
-from solver.cautions import Caution, Kind, Weight
-from solver.probability import polynomials
-from solver.probability.response import Response, ResponseAnalysis, analyse, input_distribution
-from solver.probability.response_inputs import failing_range
+from solver.probability.response import polynomials
+from solver.probability.response.analysis import Response, ResponseAnalysis, analyse, input_distribution
+from solver.probability.response.inputs import failing_range
 from solver.progress import SILENT, Progress
 from solver.response.inputs import Inputs
 from solver.response_targets import response_verdicts
 from solver.results import Array
-from solver.tables.account import table_cautions
+from solver.tables.import_log import table_warnings
 from solver.verdict import Reported
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure
 
 _UNDERRATED = 3.0  # a Pf this many times the polynomial's earns a warning
@@ -31,27 +31,27 @@ class Result(Reported, ResponseAnalysis):
 def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     table = {name: np.array(values) for name, values in inputs.values.items()}
     found = analyse(np.array(inputs.x), table, inputs.mean, inputs, inputs.limits, seed, progress)
-    cautions = [*table_cautions(inputs), *_misprints(found), *found.cautions]
+    warnings = [*table_warnings(inputs), *_misprints(found), *found.cautions]
     for name in inputs.limits:
-        cautions += _underrated(inputs, name, found.x, found.responses[name])
+        warnings += _underrated(inputs, name, found.x, found.responses[name])
     if not found.x[0] <= inputs.mean <= found.x[-1]:
         text = f"The input's mean, {inputs.mean:g}, lies outside the points, {found.x[0]:g} to {found.x[-1]:g}."
-        cautions.append(Caution(Kind.CONTRADICTION, Weight.UNSAFE, text))
+        warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text))
     if inputs.target_beta is not None and not inputs.limits:
         text = "No response has a limit, so the target β is not used."
-        cautions.append(Caution(Kind.CONTRADICTION, Weight.DOUBT, text))
-    verdicts = list(response_verdicts(found, inputs.target_beta, cautions).values())
+        warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text))
+    verdicts = list(response_verdicts(found, inputs.target_beta, warnings).values())
     return Result(
         x=found.x,
         outside=found.outside,
         responses=found.responses,
-        cautions=cautions,
+        cautions=warnings,
         assumed=assumed(inputs),
         beta_verdicts=verdicts,
     )
 
 
-def _underrated(inputs: Inputs, name: str, x: Array, response: Response) -> list[Caution]:
+def _underrated(inputs: Inputs, name: str, x: Array, response: Response) -> list[StudyWarning]:
     """A polynomial can smooth a peak away or turn back beyond the points, and so miss a limit that they reach."""
     assert response.pf is not None
     through_points = scipy.interpolate.PchipInterpolator(x, response.values)
@@ -66,15 +66,15 @@ def _underrated(inputs: Inputs, name: str, x: Array, response: Response) -> list
                 f"{figure(response.pf[index], 2)}, but a curve through the points that goes on straight beyond them "
                 f"gives {figure(pf, 2)}."
             )
-            return [Caution(Kind.DISAGREEMENT, Weight.UNSAFE, text)]
+            return [StudyWarning(Kind.DISAGREEMENT, Weight.UNSAFE, text)]
     return []
 
 
-def _misprints(found: ResponseAnalysis) -> Iterator[Caution]:
+def _misprints(found: ResponseAnalysis) -> Iterator[StudyWarning]:
     for name, response in found.responses.items():
         for row in polynomials.outliers(found.x, response.values):
             text = (
                 f"{name} = {response.values[row]:g} at {found.x[row]:g} is an outlier, far off the curve through the "
                 "other points. It is kept in the fit: check it for a misprint."
             )
-            yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
+            yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)

@@ -1,1 +1,1 @@
-"""The rule book: a module for each part of a standard, and the sections. Every check returns a `Check`."""
+"""The rule book: a folder for each standard, and one for the sections. Every check returns a `Check`."""

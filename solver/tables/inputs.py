@@ -55,7 +55,7 @@ class StudyInputs(Model):
         wanted = measured_columns("fy" if unit == "MPa" else str(path[-1]), unit)
         read = read_source(value, "values", "reading", folder, wanted, partial(read_measured, wanted))
         own = {name: part for name, part in value.items() if name != "reading"}
-        return own | {"dist": "measured", "values": read.columns["values"], "account": read.account_as_stored()}
+        return own | {"dist": "measured", "values": read.columns["values"], "account": read.log_as_stored()}
 
     @model_validator(mode="wrap")
     @classmethod

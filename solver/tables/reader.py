@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from solver.tables import units
-from solver.tables.account import Account, ColumnUse, RowLeftOut, checksum, reasons
 from solver.tables.encodings import CODE_PAGES
 from solver.tables.headings import WantedColumn
+from solver.tables.import_log import ColumnUse, ImportLog, RowLeftOut, checksum, reasons
 from solver.tables.layout import Sheet
 from solver.tables.matching import settled, skipped_columns, unit_of
 from solver.tables.numbers import decimal_mark, is_empty, is_number, stands_for_a_number, written
@@ -25,13 +25,13 @@ NAME_KEYS = ("id", "name")  # of the column by which messages name a row
 class Table:
     columns: dict[str, list[Any]]  # by key, in our units
     rows: list[int]  # their numbers on the sheet
-    account: Account
+    account: ImportLog
 
-    def account_as_stored(self) -> dict[str, Any]:
+    def log_as_stored(self) -> dict[str, Any]:
         return self.account.model_dump(mode="json", exclude_defaults=True)
 
     def as_stored(self, source: str) -> dict[str, Any]:
-        return {"source": source, **self.columns, "account": self.account_as_stored()}
+        return {"source": source, **self.columns, "account": self.log_as_stored()}
 
 
 class TableReader:
@@ -74,7 +74,7 @@ class TableReader:
             for row, (kind, why) in sorted(self.sorter.left_out.items())
         ]
         self._require_most(used, left_out)
-        account = Account(
+        account = ImportLog(
             source=f"{source}, sheet {self.sheet.name}" if self.sheet.other_sheets else source,
             used=len(used),
             columns=tuple(self._column_uses(used)),

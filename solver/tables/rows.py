@@ -9,9 +9,9 @@ import numpy as np
 
 from solver.results import Array
 from solver.tables import summaries, units
-from solver.tables.account import RowKind
 from solver.tables.grid import Cell, text_of
 from solver.tables.headings import Heading, WantedColumn, words
+from solver.tables.import_log import RowKind
 from solver.tables.layout import Sheet, is_unit_row, named_columns
 from solver.tables.numbers import is_number, stands_for_a_number
 from solver.tables.options import Reading, TableError

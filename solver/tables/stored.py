@@ -9,9 +9,9 @@ from pydantic_core import CoreSchema, core_schema
 
 from solver.errors import FieldError
 from solver.fields import Model, Number, describe
-from solver.tables.account import Account, account_entry
 from solver.tables.grid import Cell
 from solver.tables.headings import WantedColumn
+from solver.tables.import_log import ImportLog, import_log_entry
 from solver.tables.options import MAX_ROWS, Reading
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ class StoredTable(Model):
     settings: ClassVar[str]  # the key beside it that settles how its file is read
     excluded_by: ClassVar[str] = ""  # the key beside it that names rows to leave out
     source: StrictStr = ""
-    account: Account = account_entry()
+    account: ImportLog = import_log_entry()
 
     @classmethod
     def read(cls, sheet: "Sheet", reading: Reading, source: str, excluded: Collection[str] = ()) -> dict[str, Any]:

@@ -33,7 +33,7 @@ def kinds(model):
 
 @pytest.mark.parametrize("study", STUDIES.values(), ids=list(STUDIES))
 def test_every_optional_input_says_what_leaving_it_out_means(study):
-    declared = kinds(study.workings.inputs)
+    declared = kinds(study.implementation.inputs)
     assert declared
     assert [name for name, kind in declared.items() if not isinstance(kind, Usual | Worst | Needed)] == []
 

@@ -4,22 +4,22 @@ import math
 
 import pytest
 
-from solver.cautions import Caution, Kind, Weight
 from solver.results import to_json
 from solver.steel.check import Check, Rule
-from solver.verdict import BetaVerdict, Judgement, Omission, Reported, all_meet
+from solver.verdict import BetaVerdict, Judgement, NotChecked, Reported, all_meet
+from solver.warnings import Kind, StudyWarning, Weight
 
 RULE = Rule("rule", "A rule", "1.1", "E / R")
-FIRE = Omission("Fire.")
-JOINTS = Omission("The joints.", could_govern=True)
+FIRE = NotChecked("Fire.")
+JOINTS = NotChecked("The joints.", could_govern=True)
 
 
-def judged(utilisations, omissions):
-    return Judgement.of((Check(RULE, utilisation) for utilisation in utilisations), iter(omissions))
+def judged(utilisations, not_checked):
+    return Judgement.of((Check(RULE, utilisation) for utilisation in utilisations), iter(not_checked))
 
 
 @pytest.mark.parametrize(
-    ("utilisations", "omissions", "outcome"),
+    ("utilisations", "not_checked", "outcome"),
     [
         ([0.5, 1], [], "pass"),
         ([0.5, 1], [FIRE], "pass"),
@@ -29,14 +29,14 @@ def judged(utilisations, omissions):
         ([0.5, math.nan], [], "fail"),
     ],
 )
-def test_the_outcome(utilisations, omissions, outcome):
-    judgement = judged(utilisations, omissions)
+def test_the_outcome(utilisations, not_checked, outcome):
+    judgement = judged(utilisations, not_checked)
     assert judgement.holds == (outcome != "fail")
     assert Reported(assumed=[], cautions=[], judgement=judgement).verdict == outcome
 
 
 def test_what_could_govern_is_named_first():
-    result = Reported(assumed=[], cautions=[], judgement=judged([0.5], [FIRE, JOINTS, Omission("Fatigue.")]))
+    result = Reported(assumed=[], cautions=[], judgement=judged([0.5], [FIRE, JOINTS, NotChecked("Fatigue.")]))
     assert result.not_checked == ["The joints.", "Fire.", "Fatigue."]
 
 
@@ -47,9 +47,9 @@ def test_without_a_code_check_there_is_no_verdict():
 
 def test_the_worst_warning_comes_first_and_none_changes_the_verdict():
     weights = {"a": Weight.NOTE, "b": Weight.UNSAFE, "c": Weight.DOUBT, "d": Weight.UNSAFE}
-    cautions = [Caution(Kind.RANGE, weight, text) for text, weight in weights.items()]
-    result = Reported(assumed=[], cautions=cautions, judgement=judged([0.5], []))
-    assert result.warnings == [caution.text for caution in result.cautions] == ["b", "d", "c", "a"]
+    warnings = [StudyWarning(Kind.RANGE, weight, text) for text, weight in weights.items()]
+    result = Reported(assumed=[], cautions=warnings, judgement=judged([0.5], []))
+    assert result.warnings == [warning.text for warning in result.cautions] == ["b", "d", "c", "a"]
     assert result.verdict == "pass"
 
 
@@ -60,7 +60,7 @@ def test_the_json_holds_the_verdict_but_not_the_record_behind_it():
 
 
 @pytest.mark.parametrize(
-    ("interval", "cautions", "omissions", "meets"),
+    ("interval", "warnings", "not_checked", "meets"),
     [
         ((3.8, 4.2), [], [FIRE], True),
         ((3.79, 4.2), [], [], None),
@@ -71,9 +71,11 @@ def test_the_json_holds_the_verdict_but_not_the_record_behind_it():
         ((3.9, 4.2), [(Kind.RANGE, Weight.DOUBT)], [], None),
     ],
 )
-def test_when_a_beta_is_green(interval, cautions, omissions, meets):
+def test_when_a_beta_is_green(interval, warnings, not_checked, meets):
     verdict = BetaVerdict(sum(interval) / 2, interval, 3.8)
-    assert verdict.beside([Caution(*own, "") for own in cautions], judged([0.5], omissions)).meets_target is meets
+    assert (
+        verdict.beside([StudyWarning(*own, "") for own in warnings], judged([0.5], not_checked)).meets_target is meets
+    )
 
 
 def test_a_part_is_green_only_with_the_whole():

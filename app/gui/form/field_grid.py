@@ -21,7 +21,7 @@ from app.schema import KeyPath, RawTable, Spec
 from solver.fields import FIXED_WORD, AnyCase, Number, OneOf
 from solver.probability.correlation import Correlation
 from solver.probability.parameters import Truncated
-from solver.steel.sections import CatalogueName
+from solver.steel.sections.inputs import CatalogueName
 
 _INDENT = 10
 _LABEL_WIDTH = 158

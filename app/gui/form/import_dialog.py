@@ -23,12 +23,12 @@ from app.gui.form.unread_columns import UnreadColumns
 from app.gui.widgets import Combo, button, column, label, restyle, row
 from app.gui.worker import Runner
 from app.schema import RawTable
-from solver.cautions import Weight
 from solver.tables.encodings import CODE_PAGES
 from solver.tables.files import Sheets
 from solver.tables.grid import Cell, Grid, Place
 from solver.tables.layout import fitting_sheets, sheet_label
 from solver.tables.options import Reading, TableError
+from solver.warnings import Weight
 from solver.wording import listing
 
 _DECIMAL_MARKS = [("As the table shows", None), ("Point: 1.5", "."), ("Comma: 1,5", ",")]
@@ -248,11 +248,11 @@ class ImportDialog(QDialog):
         lines = [f"{count}, and {lost} left out." if lost else f"{count}."]
         if self._is_as_last_time:
             lines[0] += " The columns are chosen as they were last time."
-        cautions = sorted(account.cautions(), key=lambda caution: -caution.weight)
+        warnings = sorted(account.warnings(), key=lambda warning: -warning.weight)
         if converted := [f"“{use.heading}” from {use.note}" for use in account.columns if "converted" in use.note]:
             lines.append(f"Units: {'; '.join(converted).replace(', converted', '')}.")
-        lines += [caution.text for caution in cautions]
-        is_doubtful = self._importer.doubted(account) or any(caution.weight > Weight.NOTE for caution in cautions)
+        lines += [warning.text for warning in warnings]
+        is_doubtful = self._importer.doubted(account) or any(warning.weight > Weight.NOTE for warning in warnings)
         return lines, "warning" if is_doubtful else "good"
 
     def _problem(self, shown: Preview, error: TableError) -> list[str]:

@@ -11,9 +11,9 @@ from app.form_layout import Importer
 from app.gui import theme, widgets
 from app.gui.form.number_text import to_number, to_text
 from app.schema import RawTable
-from solver.tables.account import Account, RowLeftOut
 from solver.tables.files import Sheets
 from solver.tables.grid import Cell, Formatted, Grid, Place, filled_rows, letters, text_of
+from solver.tables.import_log import ImportLog, RowLeftOut
 from solver.tables.layout import Sheet, choose_sheet
 from solver.tables.matching import Match, match_columns
 from solver.tables.numbers import is_number
@@ -38,8 +38,8 @@ class Preview:
     error: TableError | None = None
 
     @cached_property
-    def account(self) -> Account:
-        return Account.model_validate((self.value or {}).get("account", {}))
+    def account(self) -> ImportLog:
+        return ImportLog.model_validate((self.value or {}).get("account", {}))
 
     @cached_property
     def left_out(self) -> dict[int, RowLeftOut]:

@@ -15,7 +15,7 @@ from app.gui.results.working_view import WorkingView
 from app.gui.widgets import Combo, column, discard, label, row
 from app.report.document import Block, Choice, InputChange, Paragraph
 from app.report.drawing import Drawing
-from app.report.model import Model
+from app.report.model import StructureModel
 from app.report.plots import Plot
 from app.report.scene import Scene
 from app.report.tables import Table
@@ -149,7 +149,7 @@ class BlocksView(QWidget):
                 return WorkingView()
             case Choice():
                 return _ChoiceView(requests)
-            case Model():
+            case StructureModel():
                 return ModelView(lambda: BlocksView(requests))
             case Scene():
                 return SceneView()

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.gui import theme
 from app.gui.widgets import tooltip
-from app.report.model import Grade, Model, Part
+from app.report.model import Grade, Part, StructureModel
 from app.report.plots import BLUE, GREEN, colour_of
 from solver.results import Array
 
@@ -40,7 +40,7 @@ class ModelCanvas(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.model = Model("", (), (), "")
+        self.model = StructureModel("", (), (), "")
         self.selected = 0
         self._zoom = 1.0
         self._pan = np.zeros(2)
@@ -49,7 +49,7 @@ class ModelCanvas(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
 
-    def show_model(self, model: Model) -> None:
+    def show_model(self, model: StructureModel) -> None:
         if [part.points for part in model.parts] != [part.points for part in self.model.parts]:
             self.show_all()
         self.model = model

@@ -12,7 +12,7 @@ from app.gui import theme
 from app.gui.results.maximised import show_maximised
 from app.gui.results.model_canvas import ModelCanvas, grade_colour, summary
 from app.gui.widgets import Combo, column, discard, holding, label, restyle, row, scrolling, tool
-from app.report.model import Grade, Model, Part
+from app.report.model import Grade, Part, StructureModel
 
 if TYPE_CHECKING:
     from app.gui.results.blocks_view import BlocksView
@@ -55,7 +55,7 @@ class ModelView(QWidget):
     def part(self) -> Part:
         return self.canvas.model.parts[self.canvas.selected]
 
-    def show_block(self, model: Model) -> None:
+    def show_block(self, model: StructureModel) -> None:
         self.title.setText(model.title)
         self.canvas.show_model(model)
         self._fit_height()

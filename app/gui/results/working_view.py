@@ -12,7 +12,7 @@ from app.gui.results.formula_boxes import Box, fitted, row_box, side_by_side, te
 from app.gui.widgets import column, decimal_mark, label, row, tool
 from app.report.export.text import delimited
 from app.report.mathematics import plain
-from app.report.working import Line, Working
+from app.report.working import Working, WorkingLine
 
 _SIZE, _SMALL = 14, 11  # pixels
 _MARGIN = 120  # for the clause
@@ -123,5 +123,5 @@ class WorkingView(QWidget):
         QApplication.clipboard().setText(delimited(rows, "\t", decimal_mark()))
 
 
-def _spoken(line: Line) -> str:
+def _spoken(line: WorkingLine) -> str:
     return "".join(map(plain, line.pieces))

@@ -44,7 +44,7 @@ def _in_cases(study: AnyStudy, before: list[RawTable], after: list[RawTable]) ->
         what = "is removed" if len(after) < len(before) else "is back"
         return Change(f"{study.title}, {case_name(more[index], index)} {what}", study, index)
     index = next(at for at, (old, new) in enumerate(zip(before, after, strict=True)) if old != new)
-    path, text = _in_table(Spec(study.workings.inputs), before[index], after[index])
+    path, text = _in_table(Spec(study.implementation.inputs), before[index], after[index])
     case = f", {case_name(after[index], index)}" if len(after) > 1 else ""
     return Change(f"{study.title}{case}, {text}", study, index, path)
 

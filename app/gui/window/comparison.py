@@ -23,7 +23,7 @@ class Comparison:
 
 
 def compared(cases: Cases) -> Comparison:
-    return Comparison([_verdicts(cases), _inputs(cases), _results(cases), *_omissions(cases)], list(_overlays(cases)))
+    return Comparison([_verdicts(cases), _inputs(cases), _results(cases), *_not_checked(cases)], list(_overlays(cases)))
 
 
 def _verdicts(cases: Cases) -> Table:
@@ -36,7 +36,7 @@ def _verdicts(cases: Cases) -> Table:
     return Table("Verdicts", [Column("Case"), Column("Verdict"), Column("Warnings")], rows, tones)
 
 
-def _omissions(cases: Cases) -> Iterator[Paragraph]:
+def _not_checked(cases: Cases) -> Iterator[Paragraph]:
     yield from (Paragraph(f"{name} has no answer. {outcome.error}") for name, outcome in cases if outcome.error)
     for sentence in dict.fromkeys(sentence for _, outcome in cases for sentence in outcome.result.not_checked):
         names = [name for name, outcome in cases if sentence in outcome.result.not_checked]

@@ -27,7 +27,7 @@ class StandIn:
 
 
 def is_quick(case: Case) -> bool:
-    workings = case.study.workings
+    workings = case.study.implementation
     return workings.is_quick(case.inputs) or workings.follows_sliders(case.inputs)
 
 
@@ -109,7 +109,7 @@ class Runs(QObject):
             self._show_the_first_stage(case)
 
     def _show_the_first_stage(self, case: Case) -> None:
-        later = [key for key in case.study.workings.later_stages(case.inputs) if getattr(case.inputs, key)]
+        later = [key for key in case.study.implementation.later_stages(case.inputs) if getattr(case.inputs, key)]
         first = Case(case.study, case.inputs.model_copy(update=dict.fromkeys(later)), case.seed)
         names = " and ".join(f"“{type(case.inputs).model_fields[key].title}”" for key in later)
 

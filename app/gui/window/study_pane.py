@@ -68,7 +68,7 @@ class StudyPane(QSplitter):
         self.cases.added.connect(self._forget)
         self.cases.removed.connect(self.runs.remove)
         self.sketch.view.picked.connect(self._single_out)
-        self.form = Form(self.study.workings.inputs, self.study.workings.form)
+        self.form = Form(self.study.implementation.inputs, self.study.implementation.form)
         self.form.edited.connect(self._edited)
         self.out_of_sight = label(wrap=True, tone="neutral")
         self.out_of_sight.setTextFormat(Qt.TextFormat.RichText)
@@ -175,7 +175,7 @@ class StudyPane(QSplitter):
     def _edited(self, typing: KeyPath | None, live: bool) -> None:
         self.cases.store(self.form.draft.table, self, typing)
         self._check()
-        self._is_sliding = bool(live and self.case and self.study.workings.follows_sliders(self.case.inputs))
+        self._is_sliding = bool(live and self.case and self.study.implementation.follows_sliders(self.case.inputs))
         if self.case and self._is_sliding and not self.runs.is_busy_as_asked:
             self.runs.start(self.case, self.cases.index, asked=False)  # each step is drawn, so none is cancelled
         elif typing:
@@ -194,7 +194,7 @@ class StudyPane(QSplitter):
         self._pause.stop()
         self.form.mark(self.problems)
         self.problem_list.show_problems(self.problems)
-        options = self.study.workings.sketches(self.case.inputs) if self.case else None
+        options = self.study.implementation.sketches(self.case.inputs) if self.case else None
         for panel in (self.sketch, self.large_sketch):
             panel.show_options(options)
         self._catch_up()
@@ -280,7 +280,9 @@ class StudyPane(QSplitter):
         self.hint.setText(f"{purpose}\n{advice} F1 opens a walk-through.")
 
     def _show_forecast(self) -> None:
-        text = self.study.workings.forecast(self.case.inputs) if self.case and not self.runs.fresh(self.case) else ""
+        text = (
+            self.study.implementation.forecast(self.case.inputs) if self.case and not self.runs.fresh(self.case) else ""
+        )
         self.forecast.setText(text)
         self.forecast.setVisible(bool(text))
 

@@ -15,7 +15,7 @@ from app.report.export.word_file import SMALL, WordFile, add_text, shade
 from app.report.mathematics import Row, Text, has_fraction, length_of
 from app.report.tables import Table
 from app.report.verdicts import ASSUMED, NOT_CHECKED
-from app.report.working import Line, Working
+from app.report.working import Working, WorkingLine
 from app.version import program_name
 from solver.progress import Progress
 
@@ -143,7 +143,7 @@ def _in_lines(pieces: list[Row]) -> list[Row]:
     return lines
 
 
-def _write_line(word: WordFile, cell: Any, line: Line) -> None:
+def _write_line(word: WordFile, cell: Any, line: WorkingLine) -> None:
     paragraph = cell.paragraphs[0]
     on_display = False
     for index, row in enumerate(_in_lines(line.pieces)):

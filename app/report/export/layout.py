@@ -9,7 +9,7 @@ from app.report.plots import Plot
 from app.report.scene import Picture
 from app.report.tables import Table
 from app.report.verdicts import Card
-from app.report.working import Line, Working
+from app.report.working import Working, WorkingLine
 
 HALF_PAGE = 3.3  # inches
 FULL_PAGE = 6.7
@@ -77,7 +77,7 @@ def contents_of(report: Report, chapter: Chapter) -> Contents:
 
 def _given_once(blocks: Iterable[Printable]) -> list[Printable]:
     """On paper a given value is not repeated, until its symbol has had another one."""
-    latest: dict[object, Line] = {}
+    latest: dict[object, WorkingLine] = {}
     found = []
     for block in blocks:
         if isinstance(block, Working):

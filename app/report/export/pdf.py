@@ -11,7 +11,7 @@ from app.report.export.figures import figure_bytes
 from app.report.mathematics import Row
 from app.report.plots import Plot
 from app.report.tables import Table
-from app.report.working import Line, Working
+from app.report.working import Working, WorkingLine
 from app.version import program_name
 from resources import FOLDER
 from solver.progress import Progress
@@ -104,7 +104,7 @@ def _shapes(row: Row) -> list[dict[str, object]]:
 
 
 def _working(working: Working, dense: bool) -> dict[str, object]:
-    def line(source: Line) -> dict[str, object]:
+    def line(source: WorkingLine) -> dict[str, object]:
         return {"pieces": list(map(_shapes, source.pieces)), "note": source.note, "clause": source.clause}
 
     return {

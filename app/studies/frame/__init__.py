@@ -4,17 +4,17 @@ from typing import TYPE_CHECKING
 
 from app.report.document import Document
 from app.studies.frame.jobs import JOBS
-from app.study import Study, Workings, examples
+from app.study import Study, StudyImplementation, examples
 
 if TYPE_CHECKING:
     from solver import frame
 
 
-def _load() -> "Workings[frame.Inputs, frame.Result | frame.Unstable]":
+def _load() -> "StudyImplementation[frame.Inputs, frame.Result | frame.Unstable]":
     from app.studies.frame import form, sketch
     from solver.frame import Inputs, run
 
-    return Workings(
+    return StudyImplementation(
         Inputs,
         run,
         form.FORM,

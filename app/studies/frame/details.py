@@ -8,7 +8,7 @@ from solver.frame import Result
 from solver.frame.analysis.bill import Part
 from solver.frame.analysis.schedule import ScheduledJoint
 from solver.frame.design.results import JointCheck
-from solver.steel.connection.rating import Rating
+from solver.steel.en1993_1_8.rating import Rating
 from solver.wording import figure, listing
 
 _PARTS: dict[Part, str] = {

@@ -14,8 +14,8 @@ from app.studies.frame import details, eurocode, load_cases, method, paper, reli
 from app.studies.frame.diagrams import CONVENTIONS, Painter
 from app.studies.frame.model import model
 from app.studies.frame.sketch import sketch
-from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.sections import properties_table
+from app.studies.shared.warnings import warnings_and_notes
 from solver.assumptions import changed
 from solver.frame import Inputs, Result, Unstable
 from solver.frame.analysis.results import JointState, Outline

@@ -14,7 +14,7 @@ from app.studies.shared.working import summary_table, working_table
 from solver.frame import Result
 from solver.frame.design.results import CheckedFrame, JointCheck, LimitCheck, MemberCheck
 from solver.steel.check import Check
-from solver.steel.global_analysis import first_order_limit
+from solver.steel.en1993_1_1.global_analysis import first_order_limit
 from solver.wording import figure, listing
 
 _CHECKS = {

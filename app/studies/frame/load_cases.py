@@ -11,7 +11,7 @@ from solver.frame.analysis.results import LoadResponse
 from solver.frame.design.results import CheckedFrame
 from solver.frame.model.loads import Force, Load, LoadCase
 from solver.frame.model.shorthands import all_cases
-from solver.steel.connection.inputs import Detail, Proposal
+from solver.steel.en1993_1_8.inputs import Detail, Proposal
 
 REACTION_COLUMNS = [
     Column("To the right (kN)", decimals=2),

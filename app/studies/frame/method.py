@@ -4,7 +4,7 @@ from app.report.document import Block, Equation, Paragraph
 from app.studies.shared import probability
 from solver.frame import Inputs
 from solver.frame.model.joints import EndPlate
-from solver.steel.connection.inputs import Detail, Proposal
+from solver.steel.en1993_1_8.inputs import Detail, Proposal
 from solver.wording import percent
 
 _END_PLATES: list[Block] = [

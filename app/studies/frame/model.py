@@ -7,7 +7,7 @@ import numpy as np
 
 from app.report.document import Block, Paragraph
 from app.report.drawing import Point
-from app.report.model import Facts, Grade, Model, Part, Shape
+from app.report.model import Facts, Grade, Part, Shape, StructureModel
 from app.report.plots import AMBER, BLUE, GREEN, GREY, INK, RED
 from app.report.tables import Column
 from app.report.working import Working
@@ -20,7 +20,7 @@ from solver.frame.design.results import LimitCheck, MemberCheck
 from solver.frame.model.bar_layout import LaidMember
 from solver.frame.model.places import value_at
 from solver.steel.check import Check
-from solver.steel.sections import FrameSection
+from solver.steel.sections.inputs import FrameSection
 from solver.wording import figure
 
 _HOLDING = {0.5: Grade("up to 0.5", BLUE, 2.2), 0.9: Grade("0.5 to 0.9", GREEN, 3.8), 1: Grade("0.9 to 1", AMBER, 5.4)}
@@ -31,16 +31,16 @@ _OVERLOADED = Grade("a joint over its resistance", RED, 7.5)
 _INTO_THE_BEAM, _BESIDE = 12, 22  # pixels
 
 
-def model(result: Result, workings: Mapping[str, Working], details: Mapping[str, Sequence[Block]]) -> Model:
-    """`workings` are by member or joint, and `details` by mark. Other pages show the same objects."""
+def model(result: Result, workings: Mapping[str, Working], details: Mapping[str, Sequence[Block]]) -> StructureModel:
+    """`implementation` are by member or joint, and `details` by mark. Other pages show the same objects."""
     parts = list(_Parts(result, workings, details))
     if not result.design:
         legend = [_OVERLOADED] if any(part.grade is _OVERLOADED for part in parts) else []
         title = "The largest moments, with no code check. Click a member, joint or base"
-        return Model(title, parts, legend, f"Beam {result.layout.beams[0].name}")
+        return StructureModel(title, parts, legend, f"Beam {result.layout.beams[0].name}")
     legend = [*_HOLDING.values(), _FAILING, *([_UNCHECKED] if any(part.grade is _UNCHECKED for part in parts) else [])]
     worst = max(parts, key=lambda part: (part.grade is _FAILING, round(part.utilisation, 10)))
-    return Model("Utilisation. Click a member, joint, base or sway", parts, legend, worst.name)
+    return StructureModel("Utilisation. Click a member, joint, base or sway", parts, legend, worst.name)
 
 
 def _used(check: Check) -> str:
@@ -82,7 +82,7 @@ class _Parts:
         self.result = result
         self.frame = frame
         self.layout = result.layout
-        self.workings = workings
+        self.implementation = workings
         self.details = details
         self.nodes: list[Point] = [(x, y) for x, y in self.layout.structure.nodes.tolist()]
         self.acting = design.envelope if design else result.diagrams
@@ -136,7 +136,7 @@ class _Parts:
         inputs[0] = ("Section", f"{name}, class {check.section_class}")
         inputs += [("Steel", self._steel(check)), *self._restraints(member)]
         facts["Utilisation"] = used = eurocode.utilisations(check)
-        blocks.append(self.workings[member.name])
+        blocks.append(self.implementation[member.name])
         if not (deflection := self.deflections.get(member.name)):
             return _judged(part, check.working)
         used.append(("Deflection", f"{deflection.utilisation:.3f}"))
@@ -155,7 +155,7 @@ class _Parts:
             return part
         inputs.append(("Steel", self._steel(check)))
         facts["Utilisation"] = eurocode.utilisations(check)
-        return _judged(replace(part, labels=[], blocks=[self.workings[name]]), check.working)
+        return _judged(replace(part, labels=[], blocks=[self.implementation[name]]), check.working)
 
     def _joint(self, index: int, state: JointState) -> Part:
         storey, bay, end = place = self.frame.joint_places[index]
@@ -182,7 +182,7 @@ class _Parts:
         part = Part(f"Joint {state.name}", shape, [node], _PLAIN, [], facts, blocks, shift=(float(x), float(y)))
         if check := self.joints.get(state.name):
             facts["Utilisation"] = eurocode.utilisations(check)
-            blocks += [self.workings[state.name], *_introduced(mark, components)]
+            blocks += [self.implementation[state.name], *_introduced(mark, components)]
             return _judged(part, check.working)
         if self.result.design:
             return part if given == "pinned" else replace(part, grade=_UNCHECKED, outcome="not checked")

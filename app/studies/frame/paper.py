@@ -8,7 +8,7 @@ from app.report.tables import Column, Rows, Table
 from solver.frame import Inputs
 from solver.frame.model.reliability_inputs import PaperInputs
 from solver.frame.reliability.paper_studies import PaperStudies, SafeProbability
-from solver.steel.sections import Welded
+from solver.steel.sections.inputs import Welded
 
 _SAFE = Axis("Safe probability")
 _CONVERGED = 0.8315

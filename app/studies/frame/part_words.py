@@ -2,8 +2,8 @@
 
 from solver.frame.model.design_inputs import Restraints
 from solver.frame.model.joints import Base, BeamJoint, EndPlate, Spring
-from solver.steel.connection.inputs import KIND_NAMES, Detail, Proposal
-from solver.steel.sections import AreaAndInertia, FrameSection, shape_of
+from solver.steel.en1993_1_8.inputs import KIND_NAMES, Detail, Proposal
+from solver.steel.sections.inputs import AreaAndInertia, FrameSection, shape_of
 from solver.wording import listing
 
 

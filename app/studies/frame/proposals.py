@@ -8,7 +8,7 @@ from app.schema import KeyPath, as_written
 from solver.frame import Result
 from solver.frame.design.results import JointCheck
 from solver.frame.model.joints import ENDS
-from solver.steel.connection.inputs import Proposal
+from solver.steel.en1993_1_8.inputs import Proposal
 
 _RESERVE = 1.1  # a stronger joint is stiffer too, and draws more moment
 

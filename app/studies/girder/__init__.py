@@ -4,18 +4,18 @@ from typing import TYPE_CHECKING
 
 from app.report.document import Document, InputChange
 from app.studies.girder.jobs import JOBS
-from app.study import Study, Workings, examples
+from app.study import Study, StudyImplementation, examples
 
 if TYPE_CHECKING:
     from solver import girder
 
 
-def _load() -> "Workings[girder.Inputs, girder.Result]":
+def _load() -> "StudyImplementation[girder.Inputs, girder.Result]":
     from app.studies.girder import form, sketch
     from solver.girder import Inputs, run
     from solver.girder.collapse_forecast import forecast
 
-    return Workings(Inputs, run, form.FORM, sketch.sketch, _document, forecast=forecast)
+    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, _document, forecast=forecast)
 
 
 def _document(inputs: "girder.Inputs", result: "girder.Result") -> Document:

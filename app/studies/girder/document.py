@@ -11,8 +11,8 @@ from app.studies.girder import eurocode, method
 from app.studies.girder.model_files import model_files
 from app.studies.girder.scene import scene
 from app.studies.girder.sketch import sketch
-from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.responses import Presenter
+from app.studies.shared.warnings import warnings_and_notes
 from solver.girder import Inputs, Result
 from solver.girder.convergence import GOVERNING, RESPONSE_NAMES, STRESS_NAMES, TOLERANCE
 from solver.girder.sweep import Sweep

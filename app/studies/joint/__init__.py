@@ -4,17 +4,17 @@ from typing import TYPE_CHECKING
 
 from app.report.document import Document
 from app.studies.joint.jobs import JOBS
-from app.study import Study, Workings, examples
+from app.study import Study, StudyImplementation, examples
 
 if TYPE_CHECKING:
     from solver import joint
 
 
-def _load() -> "Workings[joint.Inputs, joint.Result]":
+def _load() -> "StudyImplementation[joint.Inputs, joint.Result]":
     from app.studies.joint import form, sketch
     from solver.joint import Inputs, run
 
-    return Workings(Inputs, run, form.FORM, sketch.sketch, _document, is_quick=_is_quick)
+    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, _document, is_quick=_is_quick)
 
 
 def _is_quick(inputs: "joint.Inputs") -> bool:

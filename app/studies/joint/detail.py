@@ -7,7 +7,7 @@ from app.studies.shared.joints import limit_words
 from solver.joint import Inputs, Result
 from solver.joint.improvements import WORTHWHILE, Improvement
 from solver.joint.inputs import DETAIL_KEYS
-from solver.steel.connection.inputs import JointKind
+from solver.steel.en1993_1_8.inputs import JointKind
 from solver.wording import figure, listing, percent
 
 _LARGEST_FILLET = 12  # mm of throat, beyond which a butt weld takes less work

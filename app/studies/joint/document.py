@@ -13,8 +13,8 @@ from app.report.verdicts import Card, utilisation_text
 from app.studies.joint import detail, method, reliability
 from app.studies.joint.sketch import sketch
 from app.studies.shared import joints
-from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.sections import properties_table
+from app.studies.shared.warnings import warnings_and_notes
 from app.studies.shared.working import summary_table, working_table
 from solver.joint import Inputs, Result
 from solver.joint.bending import Bending

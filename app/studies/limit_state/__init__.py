@@ -4,17 +4,17 @@ from typing import TYPE_CHECKING
 
 from app.report.document import Document
 from app.studies.limit_state.jobs import JOBS
-from app.study import Study, Workings, examples
+from app.study import Study, StudyImplementation, examples
 
 if TYPE_CHECKING:
     from solver import limit_state
 
 
-def _load() -> "Workings[limit_state.Inputs, limit_state.Result]":
+def _load() -> "StudyImplementation[limit_state.Inputs, limit_state.Result]":
     from app.studies.limit_state import form, sketch
     from solver.limit_state import Inputs, run
 
-    return Workings(Inputs, run, form.FORM, sketch.sketch, _document, is_quick=_is_quick)
+    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, _document, is_quick=_is_quick)
 
 
 def _is_quick(inputs: "limit_state.Inputs") -> bool:

@@ -8,8 +8,8 @@ from app.report.plots import RED, Axis, Bars, Guide, Plot
 from app.report.tables import Cell, Column, Columns, Rows, Table
 from app.studies.limit_state.sketch import sketch
 from app.studies.shared import probability
-from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.targets import against_target, without_target
+from app.studies.shared.warnings import warnings_and_notes
 from solver.limit_state import Inputs, Result
 from solver.limit_state.study import Influence
 from solver.probability.distributions import reliability_index

@@ -4,17 +4,17 @@ from typing import TYPE_CHECKING
 
 from app.report.document import Document
 from app.studies.member.jobs import JOBS
-from app.study import Study, Workings, examples
+from app.study import Study, StudyImplementation, examples
 
 if TYPE_CHECKING:
     from solver import member
 
 
-def _load() -> "Workings[member.Inputs, member.Result]":
+def _load() -> "StudyImplementation[member.Inputs, member.Result]":
     from app.studies.member import form, sketch
     from solver.member import Inputs, run
 
-    return Workings(
+    return StudyImplementation(
         Inputs,
         run,
         form.FORM,

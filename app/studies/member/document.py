@@ -13,9 +13,9 @@ from app.report.verdicts import Card
 from app.studies.member import method, real_member
 from app.studies.member.sketch import sketch
 from app.studies.shared import probability
-from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.probability import index_text, membership_line
 from app.studies.shared.targets import against_target, index_value
+from app.studies.shared.warnings import warnings_and_notes
 from solver.member import Inputs, Result
 from solver.member.contradictions import unused_keys
 from solver.member.exact import SMALLEST_PF
@@ -23,7 +23,7 @@ from solver.member.inputs import FactorSet
 from solver.member.study import SteelResult
 from solver.probability.distributions import distribution, reliability_index
 from solver.results import Array
-from solver.steel.sections import shape_of
+from solver.steel.sections.inputs import shape_of
 from solver.wording import figure, listing, percent
 
 _RATIO = Axis("Load ratio δ = Qk / (Gk + Qk)")

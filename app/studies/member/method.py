@@ -7,9 +7,9 @@ from app.studies.shared.sections import properties_table
 from solver.member import Inputs, Result
 from solver.member.isolated_member import LoadModel
 from solver.probability.variables import mean_of
-from solver.steel.catalogues import OwnName
-from solver.steel.grades import product_of
-from solver.steel.sections import shape_of
+from solver.steel.en1993_1_1.grades import product_of
+from solver.steel.sections.catalogues import OwnName
+from solver.steel.sections.inputs import shape_of
 from solver.wording import figure
 
 _SOURCES = [

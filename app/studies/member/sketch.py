@@ -5,9 +5,9 @@ import math
 from app.report.drawing import ACCENT, LOAD, Drawing
 from app.studies.shared.sections import draw_section
 from solver.member import Inputs
-from solver.steel.catalogues import AnyShape
-from solver.steel.grades import product_of
-from solver.steel.sections import shape_of
+from solver.steel.en1993_1_1.grades import product_of
+from solver.steel.sections.catalogues import AnyShape
+from solver.steel.sections.inputs import shape_of
 
 
 def sketch(inputs: Inputs) -> Drawing:

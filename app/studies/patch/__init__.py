@@ -4,17 +4,17 @@ from typing import TYPE_CHECKING
 
 from app.report.document import Document
 from app.studies.patch.jobs import JOBS
-from app.study import Study, Workings, examples
+from app.study import Study, StudyImplementation, examples
 
 if TYPE_CHECKING:
     from solver import patch
 
 
-def _load() -> "Workings[patch.Inputs, patch.Result]":
+def _load() -> "StudyImplementation[patch.Inputs, patch.Result]":
     from app.studies.patch import form, sketch
     from solver.patch import Inputs, run
 
-    return Workings(
+    return StudyImplementation(
         Inputs,
         run,
         form.FORM,

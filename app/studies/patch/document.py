@@ -9,8 +9,8 @@ from app.report.tables import Cell, Column, Columns, Rows, Table, bad_rows
 from app.report.verdicts import Card
 from app.studies.patch import collapse, method, plots, real_girders
 from app.studies.patch.sketch import sketch
-from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.probability import bar_plot
+from app.studies.shared.warnings import warnings_and_notes
 from solver.patch import Inputs, Result
 from solver.patch.calibration import Statistics
 from solver.patch.design_values import AnnexD
@@ -141,7 +141,7 @@ def document(inputs: Inputs, result: Result) -> Document:
     if result.collapse:
         headlines["Collapse load (kN)"] = result.collapse.load
     shown: list[Block] = [sketch(inputs), inputs_table(inputs, _unused(inputs))]
-    warnings, notes = warnings_and_notes(result.cautions, result.research_cautions if checks_girders else ())
+    warnings, notes = warnings_and_notes(result.cautions, result.research_warnings if checks_girders else ())
     research = ["variability", "formulas", *(() if inputs.girders else ("exceedance", "model"))]
     return Document(
         verdicts=verdicts,

@@ -4,17 +4,17 @@ from typing import TYPE_CHECKING
 
 from app.report.document import Document
 from app.studies.response.jobs import JOBS
-from app.study import Study, Workings, examples
+from app.study import Study, StudyImplementation, examples
 
 if TYPE_CHECKING:
     from solver import response
 
 
-def _load() -> "Workings[response.Inputs, response.Result]":
+def _load() -> "StudyImplementation[response.Inputs, response.Result]":
     from app.studies.response import form, sketch
     from solver.response import Inputs, run
 
-    return Workings(Inputs, run, form.FORM, sketch.sketch, _document, is_quick=_is_quick)
+    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, _document, is_quick=_is_quick)
 
 
 def _is_quick(inputs: "response.Inputs") -> bool:

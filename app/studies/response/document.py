@@ -6,8 +6,8 @@ from app.report.document import Block, Document, Verdict
 from app.report.inputs_table import inputs_table
 from app.report.tables import Column, Table
 from app.studies.response.sketch import sketch
-from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.responses import METHOD, SOURCE, Presenter
+from app.studies.shared.warnings import warnings_and_notes
 from solver.response import Inputs, Result
 from solver.wording import listing
 

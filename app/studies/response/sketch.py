@@ -3,7 +3,7 @@
 import numpy as np
 
 from app.report.drawing import ACCENT, LOAD, WEB, Drawing
-from solver.probability.response import input_distribution
+from solver.probability.response.analysis import input_distribution
 from solver.response import Inputs
 from solver.results import Array, Numbers
 from solver.wording import figure

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.report.drawing import HEIGHT, WEB, Drawing, Point
-from solver.steel.connection.joint import LEG, Bolting, Joint
+from solver.steel.en1993_1_8.joint import LEG, Bolting, Joint
 
 _PLATE = "#E9C46A"
 _BOLT = "#56616D"

@@ -9,9 +9,9 @@ from app.report.working import Working
 from app.studies.shared.joint_views import Scale, draw_side, spread
 from app.studies.shared.joint_views import joint_drawing as joint_drawing
 from app.studies.shared.working import steps_working
-from solver.steel.connection import tension_zone, totals
-from solver.steel.connection.components import RowStiffness
-from solver.steel.connection.rating import SHEAR_ROW, TRIANGULAR, LoadedComponent, Rating
+from solver.steel.en1993_1_8 import tension_zone, totals
+from solver.steel.en1993_1_8.components import RowStiffness
+from solver.steel.en1993_1_8.rating import SHEAR_ROW, TRIANGULAR, LoadedComponent, Rating
 
 _NAMES = {
     "web_panel": "Web panel in shear",

@@ -42,7 +42,7 @@ def _values_or_histogram(wanted: tuple[WantedColumn, ...], sheet: "Sheet", readi
     found = table.columns
     keys = found.keys() - {"name"}
     if keys == {"values"}:
-        return {"dist": "measured", "values": found["values"], "account": table.account_as_stored()}
+        return {"dist": "measured", "values": found["values"], "account": table.log_as_stored()}
     if keys != {"from", "to", "count"}:
         raise TableError("choose either the column of values, or the three columns from, to and count.", "columns")
     for (_, _, end), (row, start, _) in pairwise(zip(table.rows, found["from"], found["to"], strict=True)):
@@ -50,4 +50,4 @@ def _values_or_histogram(wanted: tuple[WantedColumn, ...], sheet: "Sheet", readi
             cause = f"the class starts at {start:g}, but the one before ends at {end:g}."
             raise TableError(f"{sheet.grid.row_name(row)}: {cause}", row=row)
     edges = [*found["from"], found["to"][-1]]
-    return {"dist": "histogram", "edges": edges, "counts": found["count"], "account": table.account_as_stored()}
+    return {"dist": "histogram", "edges": edges, "counts": found["count"], "account": table.log_as_stored()}

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from app.report.drawing import Drawing, Point
 from app.report.tables import Column, Columns, Table
 from app.studies.shared.stored_tables import stored_table
-from solver.steel.catalogues import AnyShape
-from solver.steel.hollow_sections import CircularHollow, RectangularHollow
-from solver.steel.i_sections import ISection
-from solver.steel.own_catalogue import OwnCatalogue
+from solver.steel.sections.catalogues import AnyShape
+from solver.steel.sections.hollow_sections import CircularHollow, RectangularHollow
+from solver.steel.sections.i_sections import ISection
+from solver.steel.sections.own_catalogue import OwnCatalogue
 
 _THINNEST_DRAWN = 2.0
 

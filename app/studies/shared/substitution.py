@@ -8,7 +8,7 @@ from dataclasses import replace
 from app.report import notation
 from app.report.mathematics import Row, Scripts, Text, number_row, plain, row_of
 from app.report.notation import OPPOSITE, Case, Formula, Number, Operation, Symbol, Term
-from app.report.working import Line
+from app.report.working import WorkingLine
 from solver.steel.check import Quantity
 from solver.wording import figure, power_of_ten
 
@@ -29,11 +29,11 @@ def number_text(value: float) -> str:
     return re.sub(r"(\.\d*[1-9])0+(?=×|$)|\.0+(?=×|$)", r"\1", figure(value, _EXACT_DIGITS if is_exact else _DIGITS))
 
 
-def value_line(quantity: Quantity, value: float) -> Line:
+def value_line(quantity: Quantity, value: float) -> WorkingLine:
     """symbol = result."""
     shown = quantity.shown(value)
     result = (*number_row(number_text(shown)), *_unit_row(quantity.unit))
-    return Line(_name_row(quantity.symbol), (), (), result, shown, quantity.unit, clause=quantity.clause)
+    return WorkingLine(_name_row(quantity.symbol), (), (), result, shown, quantity.unit, clause=quantity.clause)
 
 
 def _unit_row(unit: str) -> Row:
@@ -49,7 +49,7 @@ def _name_row(name: str) -> Row:
     return row_of(term)
 
 
-def worked_lines(quantity: Quantity, value: float, known: Known) -> Iterator[Line]:
+def worked_lines(quantity: Quantity, value: float, known: Known) -> Iterator[WorkingLine]:
     """The line of one step, after those of its helpers."""
     formula = notation.parse(quantity.formula)
     bare = value_line(quantity, value)
@@ -130,7 +130,7 @@ def _reason(cases: tuple[Case, ...], chosen: int) -> str:
     return "; ".join(reasons)
 
 
-def _with_numbers(line: Line, term: Term, value: float, known: Known) -> Line:
+def _with_numbers(line: WorkingLine, term: Term, value: float, known: Known) -> WorkingLine:
     values = _agreeing(term, value, known)
     if values is not None and isinstance(term, Number):
         return line

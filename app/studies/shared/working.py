@@ -7,7 +7,7 @@ from app.report import notation
 from app.report.mathematics import Text, number_row, sign
 from app.report.notation import Operation, Symbol
 from app.report.tables import Column, Columns, Table, Tone
-from app.report.working import Line, Working
+from app.report.working import Working, WorkingLine
 from app.studies.shared.substitution import value_line, worked_lines
 from solver.results import Numbers
 from solver.steel.check import Check, Quantity
@@ -59,7 +59,7 @@ def steps_working(
 ) -> Working:
     """Steps that end in no utilisation, such as those of a resistance. `then` is a formula that will follow them."""
     known = _known({**given, **steps})
-    lines: list[Line] = []
+    lines: list[WorkingLine] = []
     for quantity, value in steps.items():
         # A step may reuse a symbol. Each formula takes the latest value before it.
         lines += worked_lines(quantity, float(value), known)

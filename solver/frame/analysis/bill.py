@@ -9,7 +9,7 @@ from solver.frame.analysis.schedule import ScheduledJoint
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.sizes import Sizes
 from solver.steel.material import DENSITY
-from solver.steel.sections import AreaAndInertia, shape_of
+from solver.steel.sections.inputs import AreaAndInertia, shape_of
 
 Part = Literal["column", "beam", "diagonal", "end_plate", "stiffener", "bolt", "weld"]
 

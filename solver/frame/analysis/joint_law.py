@@ -10,7 +10,7 @@ from solver.frame.mechanics.structure import LoadSets
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.sizes import Sizes
 from solver.results import Array, Mask, Numbers
-from solver.steel.connection.assembly import Assembly, transformation
+from solver.steel.en1993_1_8.assembly import Assembly, transformation
 
 NO_RESISTANCE = 1e3  # N·mm: stands for none, where a detail has no row to pull, so that its utilisation is a number
 _LEAST_BETA = 1e-3  # keeps a stiffened, welded joint's stiffness finite

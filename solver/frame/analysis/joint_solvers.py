@@ -14,7 +14,7 @@ from solver.frame.model.bar_layout import Layout
 from solver.frame.model.sizes import Sizes, stiffness_of
 from solver.progress import Progress
 from solver.results import Array, Indices, Mask, Numbers
-from solver.steel.joints import has_softened
+from solver.steel.en1993_1_8.frame_joints import has_softened
 
 _UNDAMPED = 4  # rounds
 _SPARE_ROUNDS = 60

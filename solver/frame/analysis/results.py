@@ -15,7 +15,7 @@ from solver.frame.model.load_sets import load_set
 from solver.frame.model.shorthands import at_floors
 from solver.frame.model.sizes import Sizes, stiffness_of
 from solver.results import Array, private
-from solver.steel import joints
+from solver.steel.en1993_1_8 import frame_joints
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class JointState:
     @property
     def is_overloaded(self) -> bool:
         """A yielding joint is found to within a millionth of its resistance."""
-        return not joints.joint_moment(self.moment * (1 - 1e-6), self.acting_resistance).holds
+        return not frame_joints.joint_moment(self.moment * (1 - 1e-6), self.acting_resistance).holds
 
 
 @dataclass(frozen=True)
@@ -127,7 +127,7 @@ def is_braced(layout: Layout, sizes: Sizes) -> bool:
     push = load_set(layout, at_floors(layout.frame, [1.0] * len(layout.frame.storeys)))
     braced, bare = (statics.solve(layout.structure, frame, push, order=1) for frame in (stiffness, without))
     top = 3 * layout.crossings[-1, 0]
-    return not bare.stable[0] or joints.is_braced(braced.displacements[top, 0], abs(bare.displacements[top, 0]))
+    return not bare.stable[0] or frame_joints.is_braced(braced.displacements[top, 0], abs(bare.displacements[top, 0]))
 
 
 def _acting(law: JointLaw, loads: LoadSets) -> list[ActingDetail | None]:
@@ -136,7 +136,7 @@ def _acting(law: JointLaw, loads: LoadSets) -> list[ActingDetail | None]:
     shear, axial = law.end_forces(loads)
     in_bending = [law.beta, law.initial_stiffness / 1e6, law.resistance / 1e6]
     in_shear = [np.abs(shear) / 1e3, law.shear_resistance / 1e3]
-    limits = [joints.axial_limit(axial, details.beam_squash).utilisation, 1e3 * law.rotation_capacity]
+    limits = [frame_joints.axial_limit(axial, details.beam_squash).utilisation, 1e3 * law.rotation_capacity]
     values = np.hstack([*in_bending, *in_shear, *limits])
     return [
         ActingDetail(*row) if own else None for row, own in zip(values.tolist(), details.is_detail[:, 0], strict=True)
@@ -161,9 +161,11 @@ def joint_states(layout: Layout, sizes: Sizes, loads: LoadSets, state: FrameStat
         if detail := details[index]:
             own = detail.joint
             moments = (float(own.beam.Wpl * own.beam_steel.fy), float(own.column.Wpl * own.column_steel.fy))
-            by_strength = joints.strength_class(resistance * own.factors.gamma_M0, *moments, at_top)
+            by_strength = frame_joints.strength_class(resistance * own.factors.gamma_M0, *moments, at_top)
         elif np.isfinite(plastic_moments[beam]) and np.isfinite(resistance):
-            by_strength = joints.strength_class(resistance, plastic_moments[beam], plastic_moments[column], at_top)
+            by_strength = frame_joints.strength_class(
+                resistance, plastic_moments[beam], plastic_moments[column], at_top
+            )
         states.append(
             JointState(
                 name=layout.joint_names[index],
@@ -172,7 +174,7 @@ def joint_states(layout: Layout, sizes: Sizes, loads: LoadSets, state: FrameStat
                 initial_stiffness=initial / 1e6,
                 stiffness=float(sizes.secant_stiffness[index, 0] / 1e6),
                 resistance=resistance / 1e6,
-                stiffness_class=joints.stiffness_class(initial, frame.E * K[beam], braced, (Kb / Kc).min()),
+                stiffness_class=frame_joints.stiffness_class(initial, frame.E * K[beam], braced, (Kb / Kc).min()),
                 strength_class=by_strength,
                 acting=acting[index],
             )

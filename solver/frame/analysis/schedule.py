@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from solver.cautions import Caution, Kind, Weight
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.details import PlacedDetail, details_of
 from solver.results import Mask, private
-from solver.steel import scope
-from solver.steel.connection import doubts
-from solver.steel.connection.doubts import Doubt
-from solver.steel.connection.joint import Joint, JointFactors
-from solver.steel.connection.rating import Rating
-from solver.steel.connection.takeoff import Takeoff, takeoff
+from solver.steel.en1993_1_1 import scope
+from solver.steel.en1993_1_8 import doubts
+from solver.steel.en1993_1_8.doubts import Doubt
+from solver.steel.en1993_1_8.joint import Joint, JointFactors
+from solver.steel.en1993_1_8.rating import Rating
+from solver.steel.en1993_1_8.takeoff import Takeoff, takeoff
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 
 
@@ -96,10 +96,10 @@ def _doubts(detail: PlacedDetail, beta: float, sags: bool) -> Iterator[Doubt]:
         yield from doubts.of_the_stiffeners(rating, sagging)
     if sags and not detail.sagging.forces:
         text = "The moment reverses, but no row of bolts is below the beam's mid-depth, so Mj,Rd is 0 in sagging."
-        yield Doubt(Caution(Kind.FINDING, Weight.UNSAFE, text))
+        yield Doubt(StudyWarning(Kind.FINDING, Weight.UNSAFE, text))
 
 
-def _of_the_materials(detail: PlacedDetail, of_the_frame: JointFactors) -> Iterator[Caution]:
+def _of_the_materials(detail: PlacedDetail, of_the_frame: JointFactors) -> Iterator[StudyWarning]:
     """Of what the detail itself gives. The design has its own warnings."""
     given = detail.detail
     yield from doubts.of_thick_parts(given, detail.joint, with_members=not detail.is_designed)
@@ -111,21 +111,21 @@ def _of_the_materials(detail: PlacedDetail, of_the_frame: JointFactors) -> Itera
         if factor and factor < (least := max(usual, 1)):
             limit = f"the design's {least:g}" if least > 1 else "1"
             text = f"The joint's {symbol} = {factor:g} is under {limit}, so it takes safety away."
-            yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
-    if given.E and (caution := scope.modulus_caution(given.E)):
-        yield caution
+            yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
+    if given.E and (warning := scope.modulus_warning(given.E)):
+        yield warning
     for part, own, steel in (
         ("column", given.column_steel, detail.joint.column_steel),
         ("beam", given.beam_steel, detail.joint.beam_steel),
     ):
         if own and detail.is_designed:
             text = f"The design gives the {part}'s steel too. The joint takes the weaker, fy = {steel.grade:g} MPa."
-            yield Caution(Kind.CONTRADICTION, Weight.DOUBT, text)
+            yield StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text)
 
 
-def detail_cautions(layout: Layout, sags: Mask) -> list[Caution]:
+def detail_warnings(layout: Layout, sags: Mask) -> list[StudyWarning]:
     everywhere = len(layout.joint_names)
     return [
-        doubt.caution.about("All joints" if len(names) == everywhere else listing(names, 6))
+        doubt.warning.about("All joints" if len(names) == everywhere else listing(names, 6))
         for doubt, names in doubts_by_joint(layout, sags).items()
     ]

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import AnalysisError
 from solver.frame.analysis import equilibrium, results
 from solver.frame.analysis.bill import BillItem, bill_of
@@ -27,9 +26,10 @@ from solver.frame.model.shorthands import all_cases
 from solver.frame.model.sizes import Sizes, stiffness_of
 from solver.progress import Progress
 from solver.results import Array, private
-from solver.steel.catalogues import hiding_caution
-from solver.steel.global_analysis import first_order_limit
-from solver.steel.joints import BEAM_DEPTHS, COLUMN_DEPTHS
+from solver.steel.en1993_1_1.global_analysis import first_order_limit
+from solver.steel.en1993_1_8.frame_joints import BEAM_DEPTHS, COLUMN_DEPTHS
+from solver.steel.sections.catalogues import hiding_warning
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
 
 _LOADS = "the loads"
@@ -179,41 +179,41 @@ def end_plate_names(layout: Layout) -> list[str]:
     return [name for name, joint in joints if isinstance(joint, EndPlate)]
 
 
-def cautions(inputs: Inputs, analysis: FrameAnalysis) -> Iterator[Caution]:
+def warnings(inputs: Inputs, analysis: FrameAnalysis) -> Iterator[StudyWarning]:
     if over := [joint.name for joint in analysis.joints if joint.is_overloaded]:
-        yield Caution(Kind.FINDING, Weight.UNSAFE, f"The moment is above the resistance at {listing(over)}.")
+        yield StudyWarning(Kind.FINDING, Weight.UNSAFE, f"The moment is above the resistance at {listing(over)}.")
     yield from _of_the_details(inputs, analysis)
     sections = [*inputs.sections, inputs.bracing.section if inputs.bracing else None]
-    yield from filter(None, map(hiding_caution, dict.fromkeys(sections)))
+    yield from filter(None, map(hiding_warning, dict.fromkeys(sections)))
     enough = first_order_limit(inputs.plastic_joints)
     if inputs.order == 1 and analysis.alpha_cr < enough:
         text = f"αcr = {figure(analysis.alpha_cr)} is under {enough}, so first order is not enough (EN 1993-1-1 5.2.1)."
         if inputs.design and not inputs.has_loads:
             text += " The design is in second order, but the sway and moments of the analysis are too low."
-            yield Caution(Kind.RANGE, Weight.NOTE, text)
+            yield StudyWarning(Kind.RANGE, Weight.NOTE, text)
         else:
-            yield Caution(Kind.RANGE, Weight.UNSAFE, f"{text} Sway and moments are too low: use second order.")
+            yield StudyWarning(Kind.RANGE, Weight.UNSAFE, f"{text} Sway and moments are too low: use second order.")
     if np.abs(np.diff(analysis.sway, prepend=0) / inputs.storeys).max() > 0.05:
         text = "A storey sways by over 1/20 of its height, which is beyond the small rotations assumed."
-        yield Caution(Kind.RANGE, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.RANGE, Weight.UNSAFE, text)
     if outside := _outside_their_range(analysis.layout):
         text = (
             f"The end plates at {listing(outside)} are outside the range of their formulas (hc {COLUMN_DEPTHS[0]} to "
             f"{COLUMN_DEPTHS[1]} mm, hb {BEAM_DEPTHS[0]} to {BEAM_DEPTHS[1]} mm), so their values are extrapolated."
         )
-        yield Caution(Kind.RANGE, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.RANGE, Weight.UNSAFE, text)
     if analysis.joint:
         text = (
             "The end plates' stiffness and resistance are an estimate for preliminary design: the formulas know "
             "neither the steel nor the bolt grade."
         )
-        yield Caution(Kind.ASSUMPTION, Weight.DOUBT, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text)
 
 
-def _of_the_details(inputs: Inputs, analysis: FrameAnalysis) -> Iterator[Caution]:
+def _of_the_details(inputs: Inputs, analysis: FrameAnalysis) -> Iterator[StudyWarning]:
     details = [(joint, joint.acting) for joint in analysis.joints if joint.acting]
     if over := [joint.name for joint, acting in details if acting.shear > acting.shear_resistance]:
-        yield Caution(Kind.FINDING, Weight.UNSAFE, f"The shear is above the resistance at {listing(over)}.")
+        yield StudyWarning(Kind.FINDING, Weight.UNSAFE, f"The shear is above the resistance at {listing(over)}.")
     if inputs.design and not inputs.has_loads:
         return  # its verdict covers the rest, under larger loads
     if pushed := [joint.name for joint, acting in details if acting.axial_utilisation > 1]:
@@ -221,12 +221,12 @@ def _of_the_details(inputs: Inputs, analysis: FrameAnalysis) -> Iterator[Caution
             f"The beam's axial force at {listing(pushed, 6)} is above the 5 % of its Npl,Rd up to which Mj,Rd holds "
             "(EN 1993-1-8 6.2.7.1)."
         )
-        yield Caution(Kind.RANGE, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.RANGE, Weight.UNSAFE, text)
     yielded = {event.joint for event in analysis.yield_order}
     turned = [joint.name for joint, acting in details if 0 < acting.rotation_capacity < abs(joint.rotation)]
     if over := [name for name in turned if name in yielded]:
         text = f"The rotation is above the capacity (EN 1993-1-8 6.4) at {listing(over, 6)}, where the moment yields."
-        yield Caution(Kind.FINDING, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.FINDING, Weight.UNSAFE, text)
 
 
 def _outside_their_range(layout: Layout) -> list[str]:

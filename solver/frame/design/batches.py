@@ -24,7 +24,7 @@ from solver.frame.model.load_sets import ActionLoads
 from solver.frame.model.sizes import Sizes
 from solver.progress import Progress
 from solver.results import Array, Mask
-from solver.steel import displacements
+from solver.steel.en1990 import displacements
 from solver.steel.material import Steel
 
 BARS_AT_ONCE = 12_000  # times load sets

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from solver.assumptions import Changes, OpenInput, judged, open_inputs, unused_cautions
-from solver.cautions import Caution, Kind, Weight
+from solver.assumptions import Changes, OpenInput, judged, open_inputs, unused_warnings
 from solver.errors import AnalysisError, FieldError
 from solver.frame.design import given_loads
 from solver.frame.design.batches import FrameChecker
-from solver.frame.design.omissions import omissions, thickest_plates
+from solver.frame.design.not_checked import not_checked, thickest_plates
 from solver.frame.design.results import CheckedFrame, design_result
 from solver.frame.design.survey import Survey
 from solver.frame.model.actions import actions_of
@@ -17,15 +16,16 @@ from solver.frame.model.combinations import has_too_many_combinations
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.sizes import Sizes, sizes_of
 from solver.progress import Progress
-from solver.steel import scope
-from solver.steel.grades import thick_plate_caution
+from solver.steel.en1993_1_1 import scope
+from solver.steel.en1993_1_1.grades import thick_plate_warning
 from solver.verdict import Judgement
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 
 
 def check_design(
     inputs: Inputs, layout: Layout, sizes: Sizes, progress: Progress
-) -> tuple[CheckedFrame, Judgement, list[Caution]]:
+) -> tuple[CheckedFrame, Judgement, list[StudyWarning]]:
     opened = open_inputs_of(inputs)
     checking, trying = progress.split(1, 1 if opened else 0)
     survey, result, plain = _as_it_stands(inputs, layout, sizes, checking)
@@ -41,7 +41,7 @@ def check_design(
         except FieldError:
             return Judgement(False, (), "its joints could not be detailed")
 
-    return result, judged(inputs, plain, judge, opened), [*_cautions(survey), *unused_cautions(inputs)]
+    return result, judged(inputs, plain, judge, opened), [*_warnings(survey), *unused_warnings(inputs)]
 
 
 def open_inputs_of(inputs: Inputs) -> list[OpenInput]:
@@ -60,29 +60,29 @@ def _as_it_stands(
         FrameChecker(layout, inputs.design, actions_of(inputs, inputs.design)), sizes, progress.part(0, 0.9)
     )
     result = design_result(survey)
-    judgement = Judgement.of(result.checks, omissions(survey, result, progress.part(0.9, 1)))
+    judgement = Judgement.of(result.checks, not_checked(survey, result, progress.part(0.9, 1)))
     if not judgement.holds:
         judgement = replace(judgement, failure=f"{judgement.failure} in {result.governing}")
     return survey, result, judgement
 
 
-def _cautions(survey: Survey) -> Iterator[Caution]:
+def _warnings(survey: Survey) -> Iterator[StudyWarning]:
     layout = survey.layout
     design = survey.assessor.design
     if layout.frame.has_loads:
-        yield given_loads.caution(survey)
+        yield given_loads.warning(survey)
     plates = [] if design.steel else thickest_plates(layout)
     for thickness in sorted({own for _, own in plates}, reverse=True):
         names = [name for name, own in plates if own == thickness]
-        if caution := thick_plate_caution(f"The thickest plate of {listing(names, 6)}", design.fy, thickness):
-            yield caution
+        if warning := thick_plate_warning(f"The thickest plate of {listing(names, 6)}", design.fy, thickness):
+            yield warning
     factors = design.factors
     partial = {"γG,sup": factors.gamma_G, "γQ": factors.gamma_Q, "γM0": factors.gamma_M0, "γM1": factors.gamma_M1}
-    yield from scope.factor_cautions(partial)
-    yield from filter(None, (scope.strength_caution(design.fy), scope.modulus_caution(layout.frame.E)))
+    yield from scope.factor_warnings(partial)
+    yield from filter(None, (scope.strength_warning(design.fy), scope.modulus_warning(layout.frame.E)))
     if factors.gamma_G_inf > 1:
         text = f"γG,inf = {factors.gamma_G_inf:g} is above 1, so a permanent load that relieves is counted too high."
-        yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
     for kind in survey.assessor.actions.variable:
         if not getattr(factors, f"psi_{kind}"):
-            yield Caution(Kind.ASSUMPTION, Weight.DOUBT, f"ψ0 = 0, so the {kind} load accompanies no other load.")
+            yield StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, f"ψ0 = 0, so the {kind} load accompanies no other load.")

@@ -11,11 +11,11 @@ from solver.frame.design.located import Located
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.sizes import Sizes
 from solver.results import Array, Indices, Mask
-from solver.steel.connection import column_web
-from solver.steel.connection.joint import Joint, JointFactors, Metal, Throats
-from solver.steel.i_sections import ISection
+from solver.steel.en1993_1_8 import column_web
+from solver.steel.en1993_1_8.joint import Joint, JointFactors, Metal, Throats
 from solver.steel.material import Steel
-from solver.steel.mixed_shapes import as_i_sections
+from solver.steel.sections.i_sections import ISection
+from solver.steel.sections.mixed_shapes import as_i_sections
 
 RULES = (column_web.PANEL, column_web.COMPRESSION, column_web.TENSION)
 

@@ -9,10 +9,10 @@ from solver.frame.model.loads import Force
 from solver.frame.model.shorthands import named_cases
 from solver.frame.model.sizes import Sizes
 from solver.results import Array, Indices
-from solver.steel.beam_columns import FreeLength
-from solver.steel.buckling import critical_moment
+from solver.steel.en1993_1_1.beam_columns import FreeLength
+from solver.steel.en1993_1_1.buckling import critical_moment
+from solver.steel.en1993_1_1.moment_factors import load_height_factor
 from solver.steel.material import Steel
-from solver.steel.moment_factors import load_height_factor
 
 _NOTHING = 1e-6  # of a moment, to divide by
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from solver.frame.model.bracing_inputs import CrossBracing
 from solver.frame.model.design_inputs import FrameDesign
 from solver.results import Numbers
-from solver.steel import cross_sections, grades
 from solver.steel.check import Check
+from solver.steel.en1993_1_1 import cross_sections, grades
 from solver.steel.material import Steel
-from solver.verdict import Omission
+from solver.verdict import NotChecked
 from solver.wording import figure
 
 GAMMA_M2 = 1.25
@@ -25,11 +25,11 @@ def checks(bracing: CrossBracing, design: FrameDesign, steel: Steel, tension: Nu
     return found
 
 
-def omissions(bracing: CrossBracing, design: FrameDesign, tension: float) -> Iterator[Omission]:
+def not_checked(bracing: CrossBracing, design: FrameDesign, tension: float) -> Iterator[NotChecked]:
     """`tension` is the largest, in N."""
     strengths = design.strengths_of(bracing.shape)
     if bracing.shape:
-        yield Omission("The diagonals' own weight, and the push of a stocky one before it buckles: they only pull.")
+        yield NotChecked("The diagonals' own weight, and the push of a stocky one before it buckles: they only pull.")
         return
     fracture = cross_sections.net_section(bracing.A, strengths.fu, GAMMA_M2, tension)
     if not fracture.holds:
@@ -37,8 +37,8 @@ def omissions(bracing: CrossBracing, design: FrameDesign, tension: float) -> Ite
             f"Fracture of the diagonals at holes or threads (EN 1993-1-1 (6.7)), which reaches "
             f"{figure(float(fracture.utilisation))} on their area with fu = {strengths.fu:g} MPa."
         )
-        yield Omission(text, could_govern=True)
+        yield NotChecked(text, could_govern=True)
     if design.steel and bracing.A > _THICK_ROD:
         thick = grades.strengths_of(design.steel, grades.THICKEST).fy
         text = f"Whether the diagonals are over {grades.THIN:g} mm thick, where {design.steel} has fy = {thick:g} MPa."
-        yield Omission(text, could_govern=tension > bracing.A * thick / design.factors.gamma_M0)
+        yield NotChecked(text, could_govern=tension > bracing.A * thick / design.factors.gamma_M0)

@@ -12,7 +12,7 @@ import scipy
 from solver.frame.model.bar_layout import LaidMember, Layout
 from solver.frame.model.design_inputs import FrameDesign, Restraints
 from solver.results import Array, Mask, Sparse
-from solver.steel import moment_factors
+from solver.steel.en1993_1_1 import moment_factors
 
 _MOST_POSITIONS = 41  # of a spacing along a member, unless more are needed to cover it twice
 _EVEN = np.linspace(0, 1, 9)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.frame.design.batches import FrameChecker
 from solver.frame.design.survey import Survey
 from solver.frame.mechanics.structure import LoadSets
@@ -15,7 +14,8 @@ from solver.frame.model.load_sets import factor_table, given_sets
 from solver.frame.model.shorthands import given_loads
 from solver.progress import Progress
 from solver.results import Array
-from solver.verdict import Omission
+from solver.verdict import NotChecked
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure
 
 
@@ -34,21 +34,21 @@ def _given_and_designed(survey: Survey) -> tuple[Array, Array]:
     return np.array([given[0], abs(given[1])]), np.array([downward.max(), np.abs(sideways).max()])
 
 
-def caution(survey: Survey) -> Caution:
+def warning(survey: Survey) -> StudyWarning:
     given, designed = _given_and_designed(survey)
     text = (
         f"The design leaves out the loads as given, {figure(given[0])} kN downward and {figure(given[1])} kN "
         f"sideways. It takes the load cases alone, with at most {figure(designed[0])} kN and "
         f"{figure(designed[1])} kN after factoring."
     )
-    return Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
+    return StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
 
 
-def omissions(survey: Survey, progress: Progress) -> Iterator[Omission]:
+def not_checked(survey: Survey, progress: Progress) -> Iterator[NotChecked]:
     if survey.layout.frame.has_loads:
         governs = _could_govern(survey, progress)
         text = "The loads as given, which are no load case"
-        yield Omission(f"{text}, and are worse than the combinations." if governs else f"{text}.", governs)
+        yield NotChecked(f"{text}, and are worse than the combinations." if governs else f"{text}.", governs)
 
 
 def _could_govern(survey: Survey, progress: Progress) -> bool:

@@ -6,16 +6,16 @@ from solver.frame.analysis.joint_law import JointLaw
 from solver.frame.design.column_webs import deeper_by, panel_shear
 from solver.frame.mechanics.structure import LoadSets
 from solver.results import Array, Mask
-from solver.steel import joints
 from solver.steel.check import Check
+from solver.steel.en1993_1_8 import frame_joints
 
-RULES = (joints.JOINT_MOMENT, joints.JOINT_SHEAR, joints.WEB_PANEL, joints.JOINT_ROTATION)
+RULES = (frame_joints.JOINT_MOMENT, frame_joints.JOINT_SHEAR, frame_joints.WEB_PANEL, frame_joints.JOINT_ROTATION)
 
 
 def moment(law: JointLaw) -> Check:
     if not law.sizes.details:
-        return joints.joint_moment(law.state.moments[law.layout.joints], law.resistance)
-    return joints.detail_moment(law.hogging_moment, law.resistance, law.beta, law.column_stress)
+        return frame_joints.joint_moment(law.state.moments[law.layout.joints], law.resistance)
+    return frame_joints.detail_moment(law.hogging_moment, law.resistance, law.beta, law.column_stress)
 
 
 def of_the_details(law: JointLaw, loads: LoadSets) -> list[Check]:
@@ -23,7 +23,7 @@ def of_the_details(law: JointLaw, loads: LoadSets) -> list[Check]:
     if not law.sizes.details:
         return []
     shear, _ = law.end_forces(loads)
-    return [joints.joint_shear(shear, law.shear_resistance), *_uneven_panels(law)]
+    return [frame_joints.joint_shear(shear, law.shear_resistance), *_uneven_panels(law)]
 
 
 def _uneven_panels(law: JointLaw) -> list[Check]:
@@ -40,7 +40,7 @@ def _uneven_panels(law: JointLaw) -> list[Check]:
     below, above = layout.joint_column_bars
     shears = law.state.moments.sum(axis=0) / layout.structure.length
     V_Ed = panel_shear(layout, law.sizes, pulls, shears[below], shears[above] * (above[:, None] >= 0))
-    return [joints.panel_shear(np.where(applies, V_Ed, 0), np.where(applies, details.hogging.panel, np.inf))]
+    return [frame_joints.panel_shear(np.where(applies, V_Ed, 0), np.where(applies, details.hogging.panel, np.inf))]
 
 
 def has_yielded(law: JointLaw, springs: Array) -> Mask:
@@ -55,7 +55,7 @@ def rotation(law: JointLaw, yielded: Mask) -> Check:
     """Of the joints that yield and have a limit to it."""
     applies = yielded & (law.rotation_capacity > 0)
     turns = np.where(applies, np.abs(law.state.turns[law.layout.joints]), 0)
-    return joints.joint_rotation(turns, np.where(applies, law.rotation_capacity, np.inf))
+    return frame_joints.joint_rotation(turns, np.where(applies, law.rotation_capacity, np.inf))
 
 
 def axial_limit(law: JointLaw, loads: LoadSets) -> Check:
@@ -63,4 +63,4 @@ def axial_limit(law: JointLaw, loads: LoadSets) -> Check:
     details = law.sizes.details
     assert details
     _, axial = law.end_forces(loads)
-    return joints.axial_limit(np.where(details.is_detail, axial, 0), details.beam_squash)
+    return frame_joints.axial_limit(np.where(details.is_detail, axial, 0), details.beam_squash)

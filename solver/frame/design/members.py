@@ -16,11 +16,12 @@ from solver.frame.model.bar_layout import Layout
 from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.sizes import Sizes
 from solver.results import Array
-from solver.steel import beam_columns, cross_sections, grades, moment_factors, patch_loading, shear_buckling
 from solver.steel.check import Check
-from solver.steel.classification import class_in_compression, class_under
+from solver.steel.en1993_1_1 import beam_columns, cross_sections, grades, moment_factors
+from solver.steel.en1993_1_1.classification import class_in_compression, class_under
+from solver.steel.en1993_1_5 import patch_loading, shear_buckling
 from solver.steel.material import Steel
-from solver.steel.shapes import Shape
+from solver.steel.sections.shapes import Shape
 
 RULES = (
     cross_sections.SHEAR,

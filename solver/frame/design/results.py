@@ -13,10 +13,10 @@ from solver.frame.design.survey import Survey
 from solver.frame.model.combinations import Combination
 from solver.frame.model.sizes import member_weight
 from solver.results import Array, Mask, private
-from solver.steel import effective_widths
 from solver.steel.check import Check
-from solver.steel.joints import BETA, COLUMN_STRESS
-from solver.steel.sections import AreaAndInertia, shape_of
+from solver.steel.en1993_1_5 import effective_widths
+from solver.steel.en1993_1_8.frame_joints import BETA, COLUMN_STRESS
+from solver.steel.sections.inputs import AreaAndInertia, shape_of
 
 # The reaction's direction, and the sign that is sought.
 _EXTREMES = {

@@ -14,10 +14,11 @@ from solver.frame.model.loads import Force
 from solver.frame.model.shorthands import every_load
 from solver.frame.model.sizes import Sizes
 from solver.results import Array, Indices
-from solver.steel import joints, patch_loading
+from solver.steel.en1993_1_5 import patch_loading
+from solver.steel.en1993_1_5.plates import Plate
+from solver.steel.en1993_1_8 import frame_joints
 from solver.steel.material import Steel
-from solver.steel.plates import Plate
-from solver.steel.shapes import Shape
+from solver.steel.sections.shapes import Shape
 
 _CLOSE = 1000.0  # mm: point loads within this of each other are also checked as one, EN 1993-1-5 6.3(2)
 
@@ -99,7 +100,7 @@ class LoadedWebs:
         if np.all(section.is_open):
             return []
         force = np.where(section.is_open, 0, self._force(section, loads))
-        screen = joints.loaded_wall(section, steel.of_members(self._owners), force, self._beneath(stresses))
+        screen = frame_joints.loaded_wall(section, steel.of_members(self._owners), force, self._beneath(stresses))
         return [Located(screen, self._owners)]
 
     def _force(self, section: Shape, loads: LoadSets) -> Array:

@@ -8,9 +8,9 @@ from solver.errors import FieldError
 from solver.fields import Model, Number, entry
 from solver.frame.model.places import Place
 from solver.left_out import SETTING, Worst
-from solver.steel.catalogues import AnyShape
-from solver.steel.cross_sections import USUAL_HOLES
-from solver.steel.sections import MemberSection, shape_of
+from solver.steel.en1993_1_1.cross_sections import USUAL_HOLES
+from solver.steel.sections.catalogues import AnyShape
+from solver.steel.sections.inputs import MemberSection, shape_of
 from solver.wording import percent
 
 

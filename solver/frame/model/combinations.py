@@ -7,7 +7,7 @@ from itertools import islice
 from solver.frame.model.actions import Action, Actions, actions_of
 from solver.frame.model.design_inputs import DesignFactors, FrameDesign
 from solver.frame.model.frame import Frame
-from solver.steel import combinations as en1990
+from solver.steel.en1990 import combinations as en1990
 
 MAX_COMBINATIONS = 20_000
 _ARROWS = {1: "→", -1: "←"}

@@ -27,8 +27,8 @@ from solver.frame.model.places import Position
 from solver.frame.model.sizing_inputs import SizingInputs
 from solver.frame.model.weather import blows_from_one_side
 from solver.left_out import NONE, RECOMMENDED, SETTING, USUAL_LIMIT, Condition, LeftOut, Usual, Worst
-from solver.steel import grades
-from solver.steel.grades import Grade, Strengths
+from solver.steel.en1993_1_1 import grades
+from solver.steel.en1993_1_1.grades import Grade, Strengths
 from solver.steel.national import (
     CombinationFactor,
     Expressions,
@@ -36,7 +36,7 @@ from solver.steel.national import (
     ReductionFactor,
     national_entry,
 )
-from solver.steel.shapes import Shape
+from solver.steel.sections.shapes import Shape
 
 _USUAL_FY = 355.0
 

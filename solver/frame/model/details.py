@@ -10,15 +10,15 @@ import numpy as np
 from solver.errors import FieldError
 from solver.frame.model.frame import Frame
 from solver.results import Array, Mask
-from solver.steel.connection import fit, welds
-from solver.steel.connection.assembly import Capacities
-from solver.steel.connection.detailing import propose
-from solver.steel.connection.inputs import Detail, Proposal
-from solver.steel.connection.joint import Joint
-from solver.steel.connection.rating import Rating
-from solver.steel.connection.site import Site, joint_of
-from solver.steel.i_sections import ISection
-from solver.steel.sections import AreaAndInertia, shape_of
+from solver.steel.en1993_1_8 import fit, welds
+from solver.steel.en1993_1_8.assembly import Capacities
+from solver.steel.en1993_1_8.context import JointContext, joint_of
+from solver.steel.en1993_1_8.detailing import propose
+from solver.steel.en1993_1_8.inputs import Detail, Proposal
+from solver.steel.en1993_1_8.joint import Joint
+from solver.steel.en1993_1_8.rating import Rating
+from solver.steel.sections.i_sections import ISection
+from solver.steel.sections.inputs import AreaAndInertia, shape_of
 
 JointPlace = tuple[int, int, int]  # storey, bay and end
 
@@ -56,7 +56,7 @@ def _of_the_welds(joint: Joint) -> float:
     return float(welds.web_shear(joint, 0.0, None if is_full else Rating(joint, beta=0).welds[1]).resistance)
 
 
-def site_of(frame: Frame, place: JointPlace) -> Site:
+def site_of(frame: Frame, place: JointPlace) -> JointContext:
     """The column is the one below the joint. At the top it ends with the plate."""
     storey, bay, end = place
     sections = frame.column(storey, bay + end), frame.beam(storey, bay)
@@ -64,7 +64,7 @@ def site_of(frame: Frame, place: JointPlace) -> Site:
     if not isinstance(column, ISection) or not isinstance(beam, ISection):
         raise FieldError("is a detail, which needs I sections with all their dimensions for its column and its beam.")
     column_above = None if storey == len(frame.storeys) - 1 else np.inf
-    return Site(column, beam, column_above, frame.metal_of(column), frame.metal_of(beam), frame.joint_factors)
+    return JointContext(column, beam, column_above, frame.metal_of(column), frame.metal_of(beam), frame.joint_factors)
 
 
 def detail_at(frame: Frame, place: JointPlace) -> PlacedDetail | None:
@@ -74,7 +74,7 @@ def detail_at(frame: Frame, place: JointPlace) -> PlacedDetail | None:
 
 
 @lru_cache(maxsize=8192)
-def placed(given: Detail | Proposal, site: Site) -> PlacedDetail:
+def placed(given: Detail | Proposal, site: JointContext) -> PlacedDetail:
     if not site.column_steel:
         given.require_strengths("column", given.column_steel, float(site.column.thickest))
         given.require_strengths("beam", given.beam_steel, float(site.beam.thickest))

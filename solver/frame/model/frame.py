@@ -14,12 +14,12 @@ from solver.frame.model.loads import MAX_CASES, BayLoad, ForceSize, LineLoads, L
 from solver.frame.model.members import FrameMember, members_of
 from solver.frame.model.places import MAX_BAYS, MAX_STOREYS, Place, Storey, one_or_each, value_at
 from solver.left_out import NONE, RECOMMENDED, SETTING
-from solver.steel.catalogues import AnyShape
-from solver.steel.connection.joint import JointFactors, Metal
-from solver.steel.joints import end_plate_stiffness
+from solver.steel.en1993_1_8.frame_joints import end_plate_stiffness
+from solver.steel.en1993_1_8.joint import JointFactors, Metal
 from solver.steel.material import MODULUS
-from solver.steel.sections import AreaAndInertia, FrameSection, shape_of
-from solver.steel.shapes import Shape
+from solver.steel.sections.catalogues import AnyShape
+from solver.steel.sections.inputs import AreaAndInertia, FrameSection, shape_of
+from solver.steel.sections.shapes import Shape
 
 Sections = Annotated[FrameSection | tuple[FrameSection, ...], one_or_each(FrameSection, "HEB240")]
 Bases = Annotated[Base | tuple[Base, ...], one_or_each(Base, "fixed", "column line")]

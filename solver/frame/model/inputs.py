@@ -21,12 +21,12 @@ from solver.frame.model.shorthands import shorthand_cases
 from solver.left_out import SETTING
 from solver.presets import VariableLoad
 from solver.probability.targets import class_factor
-from solver.steel import grades
-from solver.steel.connection.inputs import Proposal
-from solver.steel.connection.joint import JointFactors, Metal
-from solver.steel.own_catalogue import WithOwnCatalogue
-from solver.steel.sections import AreaAndInertia, FrameSection, shape_of
-from solver.steel.shapes import Shape
+from solver.steel.en1993_1_1 import grades
+from solver.steel.en1993_1_8.inputs import Proposal
+from solver.steel.en1993_1_8.joint import JointFactors, Metal
+from solver.steel.sections.inputs import AreaAndInertia, FrameSection, shape_of
+from solver.steel.sections.own_catalogue import WithOwnCatalogue
+from solver.steel.sections.shapes import Shape
 
 MOST_MEMBERS_TO_SIZE = 150
 MOST_INDEPENDENT_JOINTS = 100

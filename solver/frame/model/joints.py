@@ -4,7 +4,7 @@ from typing import Annotated
 
 from solver.fields import Model, Number, OneOf, Variant, entry, has_key, is_plain, is_table, word
 from solver.left_out import RECOMMENDED, Needed, Worst
-from solver.steel.connection.inputs import Detail, Proposal
+from solver.steel.en1993_1_8.inputs import Detail, Proposal
 
 ENDS = ("left", "right")
 

@@ -12,7 +12,7 @@ from solver.frame.model.loads import Force, LineLoad, Load
 from solver.frame.model.shorthands import given_loads
 from solver.frame.model.sizes import Sizes
 from solver.results import Array
-from solver.steel.global_analysis import sway_imperfection
+from solver.steel.en1993_1_1.global_analysis import sway_imperfection
 from solver.steel.material import DENSITY
 
 GRAVITY = 9.81  # N/kg

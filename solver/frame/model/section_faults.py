@@ -3,8 +3,8 @@
 from solver.errors import FieldError
 from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.frame import Frame
-from solver.steel.classification import shell_refusal
-from solver.steel.sections import AreaAndInertia, shape_of
+from solver.steel.en1993_1_1.classification import shell_refusal
+from solver.steel.sections.inputs import AreaAndInertia, shape_of
 
 
 def require_checkable(frame: Frame, design: FrameDesign) -> None:

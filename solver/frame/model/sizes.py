@@ -12,12 +12,12 @@ from solver.frame.model.details import DetailArrays, JointPlace, PlacedDetail, d
 from solver.frame.model.frame import Frame
 from solver.frame.model.joints import EndPlate, Spring
 from solver.results import Array, Mask, Numbers, Selection
-from solver.steel.connection.assembly import ETA
-from solver.steel.i_sections import ISection
-from solver.steel.joints import end_plate_resistance, end_plate_stiffness
+from solver.steel.en1993_1_8.assembly import ETA
+from solver.steel.en1993_1_8.frame_joints import end_plate_resistance, end_plate_stiffness
 from solver.steel.material import DENSITY
-from solver.steel.mixed_shapes import MixedShapes, row_of, stacked
-from solver.steel.sections import AreaAndInertia, FrameSection, shape_of
+from solver.steel.sections.i_sections import ISection
+from solver.steel.sections.inputs import AreaAndInertia, FrameSection, shape_of
+from solver.steel.sections.mixed_shapes import MixedShapes, row_of, stacked
 
 _INEXTENSIBLE = 1e6  # times the real area, where axial deformation is left out
 _SHEAR_MODULUS = 1 / 2.6  # of E, for ν = 0.3

@@ -6,9 +6,9 @@ from solver.errors import FieldError
 from solver.fields import Model, Number, count, entry
 from solver.frame.model.joints import BoltDiameter, PlateThickness
 from solver.left_out import SETTING
-from solver.steel.catalogues import OpenFamily
-from solver.steel.connection.bolts import SIZES
-from solver.steel.connection.inputs import JointKind
+from solver.steel.en1993_1_8.bolts import SIZES
+from solver.steel.en1993_1_8.inputs import JointKind
+from solver.steel.sections.catalogues import OpenFamily
 from solver.wording import listing
 
 AS_STEEL = {"bolt": 3, "stiffener": 12, "welded_joint": 100}  # kg that cost as much, where no price is given

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from solver.frame.model.frame import Frame
 from solver.frame.model.loads import Force, LineLoad, Load, LoadCase
 from solver.frame.model.members import FrameMember
-from solver.steel import snow
+from solver.steel.en1991 import snow
 
 _STEPS = 4  # in which a drift rises along one slope
 _NO_PUSH = 1e-3  # kN

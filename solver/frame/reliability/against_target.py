@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from solver.assumptions import beta_with_the_worst
-from solver.cautions import Caution
 from solver.frame.design.batches import CheckedBatch, FrameChecker
 from solver.frame.design.check import open_inputs_of
 from solver.frame.design.results import CheckedFrame
@@ -18,6 +17,7 @@ from solver.full_use import factor_to_full_use
 from solver.progress import Progress
 from solver.threads import side_by_side
 from solver.verdict import BetaVerdict, Judgement
+from solver.warnings import StudyWarning
 
 _MOST_USED = 6  # members and joints, whose combinations are scaled up to full use
 _SYSTEM_ALLOWANCE = 0.7  # on 40 random frames, the weakest component's β was at most 0.22 above the frame's
@@ -28,11 +28,11 @@ def assess_against_target(
     layout: Layout,
     sizes: Sizes,
     design: tuple[CheckedFrame, Judgement] | None,
-    cautions: list[Caution],
+    warnings: list[StudyWarning],
     seed: int,
     progress: Progress,
-) -> tuple[FrameReliability, list[Caution]]:
-    """`cautions` are the frame's so far. A β of a part of the frame is green only where that of the whole is."""
+) -> tuple[FrameReliability, list[StudyWarning]]:
+    """`warnings` are the frame's so far. A β of a part of the frame is green only where that of the whole is."""
     found, raised = assess(inputs, layout, sizes, seed, progress.part(0, 0.8), design[0].combined if design else ())
     stage = Progress(lambda *_: progress(0.9, "β against its target"))
 
@@ -40,7 +40,7 @@ def assess_against_target(
         verdict = found.groups[key].beta_verdict
         if not design:
             return verdict.doubting("Without a design table no member can fail in it, and nothing is checked.")
-        verdict = verdict.beside([*cautions, *raised], design[1])
+        verdict = verdict.beside([*warnings, *raised], design[1])
         if inputs.random_cases:
             verdict = at_full_use(verdict, _weakest(found, key), key, inputs, layout, sizes, design[0], seed, stage)
         if not verdict.meets_target:

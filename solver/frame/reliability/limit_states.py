@@ -30,7 +30,7 @@ from solver.presets import PRESETS, load_distribution
 from solver.probability.correlation import JointDistribution
 from solver.probability.distributions import Distribution
 from solver.results import Array, Indices, Mask
-from solver.steel import displacements
+from solver.steel.en1990 import displacements
 
 _POINTS = 17  # along a bar: a parabola's peak is missed by at most 0.4 %
 _STEPS = 4  # positions of a restraint spacing, in each length of it

@@ -10,7 +10,6 @@ from functools import partial
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import AnalysisError
 from solver.frame.mechanics.structure import LoadSets
 from solver.frame.model.bar_layout import Layout
@@ -23,7 +22,8 @@ from solver.frame.reliability.simulation import Samples, Simulator
 from solver.probability import binomial
 from solver.progress import Progress
 from solver.results import Array, Mask
-from solver.steel.joints import BEAM_DEPTHS, end_plate_resistance, end_plate_stiffness
+from solver.steel.en1993_1_8.frame_joints import BEAM_DEPTHS, end_plate_resistance, end_plate_stiffness
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 
 _BATCH = 5000
@@ -96,7 +96,7 @@ def _with_depth(layout: Layout, sizes: Sizes, ratio: float) -> Sizes | None:
 
 def run_studies(
     layout: Layout, sizes: Sizes, settings: PaperInputs, seed: int, progress: Progress
-) -> tuple[PaperStudies, list[Caution]]:
+) -> tuple[PaperStudies, list[StudyWarning]]:
     frame = layout.frame
     loads = given_sets(layout)
     if settings.alpha is not None:
@@ -119,14 +119,14 @@ def run_studies(
         nominal = simulator(0.05 + 0.5 * row / len(settings.safety_factors), "Safety factor and CoV")
         level = _load_level(nominal, factor)
         table.append([_safe_counts(nominal, level, cov, total_samples, seed)[0] for cov in settings.covs])
-    by_depth, cautions = _depth_study(layout, sizes, settings, simulator, seed)
+    by_depth, warnings = _depth_study(layout, sizes, settings, simulator, seed)
     by_factor = _counted(np.array(table), settings.samples)
-    return PaperStudies(counts, _counted(running, counts), by_factor, by_depth), cautions
+    return PaperStudies(counts, _counted(running, counts), by_factor, by_depth), warnings
 
 
 def _depth_study(
     layout: Layout, sizes: Sizes, settings: PaperInputs, simulator: Callable[[float, str, Sizes], Simulator], seed: int
-) -> tuple[SafeProbability | None, list[Caution]]:
+) -> tuple[SafeProbability | None, list[StudyWarning]]:
     ratios = settings.depth_ratios
     if not ratios:
         return None, []
@@ -148,18 +148,18 @@ def _depth_study(
             outside.append(f"{ratio:g}")
         part = simulator(0.55 + 0.45 * index / len(ratios), "Ratio hb/hc", varied)
         safe[index] = _safe_counts(part, level, settings.depth_cov, np.array([settings.samples]), seed)[0]
-    cautions = []
+    warnings = []
     if skipped:
         text = f"hb/hc = {listing(skipped)} is skipped: Sj,ini is not positive there, or no web is left."
-        cautions.append(Caution(Kind.RANGE, Weight.NOTE, text))
+        warnings.append(StudyWarning(Kind.RANGE, Weight.NOTE, text))
     if outside:
         text = (
             f"At hb/hc = {listing(outside)} the beam is outside the end-plate formulas' range of {BEAM_DEPTHS[0]} to "
             f"{BEAM_DEPTHS[1]} mm, so those points are extrapolated."
         )
-        cautions.append(Caution(Kind.RANGE, Weight.DOUBT, text))
-    return _counted(safe, settings.samples), cautions
+        warnings.append(StudyWarning(Kind.RANGE, Weight.DOUBT, text))
+    return _counted(safe, settings.samples), warnings
 
 
-def _left_out(why: str) -> Caution:
-    return Caution(Kind.METHOD, Weight.NOTE, f"The study of hb/hc is left out: {why}.")
+def _left_out(why: str) -> StudyWarning:
+    return StudyWarning(Kind.METHOD, Weight.NOTE, f"The study of hb/hc is left out: {why}.")

@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 
 from solver.assumptions import changed
-from solver.cautions import Caution, Kind, Weight
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.combinations import Combination
 from solver.frame.model.inputs import Inputs
@@ -17,9 +16,9 @@ from solver.frame.model.sizes import Sizes
 from solver.frame.reliability import arrangements, design_points
 from solver.frame.reliability.design_points import IRRELEVANT, FailurePoints
 from solver.frame.reliability.limit_states import LimitStates
-from solver.presets import climate_cautions
+from solver.presets import climate_warnings
 from solver.probability.distributions import normal_cdf, reliability_index
-from solver.probability.goodness import poor_fit_cautions
+from solver.probability.goodness import poor_fit_warnings
 from solver.probability.reliability import subset
 from solver.probability.reliability.methods import Estimate, estimate, estimate_from_planes
 from solver.probability.reliability.problem import LimitFunction
@@ -28,6 +27,7 @@ from solver.probability.variables import mean_of
 from solver.progress import Progress
 from solver.results import Array, private
 from solver.verdict import BesideTarget, BetaVerdict
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
 
 SMALLEST_PF = 1e-12  # each further power of ten costs thousands of analyses
@@ -180,14 +180,14 @@ def target_of(inputs: Inputs, key: str) -> float:
 
 def assess(
     inputs: Inputs, layout: Layout, sizes: Sizes, seed: int, progress: Progress, checked: Sequence[Combination] = ()
-) -> tuple[FrameReliability, list[Caution]]:
+) -> tuple[FrameReliability, list[StudyWarning]]:
     """`checked` are the combinations of the design, if it has been made."""
     position = [progress.part(0, 0)]
     states = LimitStates(inputs, layout, sizes, lambda: position[0](0, "Analysing samples"), checked)
     wanted = _wanted(states)
     searched: dict[str, FailurePoints] = {}
     results: dict[str, Probability] = {}
-    cautions = list(_cautions(inputs, states))
+    warnings = list(_warnings(inputs, states))
     for index, (key, groups) in enumerate(wanted.items()):
         title = key.replace("_", " ").capitalize()
         part = progress.part(index / len(wanted), (index + 1) / len(wanted), title)
@@ -203,15 +203,15 @@ def assess(
             continue
         points = {name: searched[name] for name in groups}
         results[key] = _probability(inputs, states, key, points, seed, Progress(follow))
-        cautions += [caution.about(title) for caution in results[key].doubts]
+        warnings += [warning.about(title) for warning in results[key].doubts]
 
     summary = FrameReliability.of(results, states.sway_limit)
     components = [component for key in results if key != "sway" for component in results[key].components]
     if stuck := [component.name for component in components if not component.converged]:
         text = f"FORM did not converge for {listing(stuck)}: their own β is that of the nearest failure found."
         sampled = " The frame's β is sampled, and holds." if summary.method not in ("form", "sorm") else ""
-        cautions.append(Caution(Kind.CONVERGENCE, Weight.NOTE if sampled else Weight.DOUBT, text + sampled))
-    return summary, cautions
+        warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.NOTE if sampled else Weight.DOUBT, text + sampled))
+    return summary, warnings
 
 
 def _far_weaker(joints: Probability, members: Probability) -> Probability | None:
@@ -297,7 +297,7 @@ def _affordable_calls(inputs: Inputs, states: LimitStates, groups: list[str]) ->
     return max((8e8 if _is_quick(inputs, states, groups) else 3e7) / len(states.layout.members), 150_000)
 
 
-def _cautions(inputs: Inputs, states: LimitStates) -> Iterator[Caution]:
+def _warnings(inputs: Inputs, states: LimitStates) -> Iterator[StudyWarning]:
     settings = inputs.reliability
     assert settings
     loads = states.arrangements.loads
@@ -311,34 +311,34 @@ def _cautions(inputs: Inputs, states: LimitStates) -> Iterator[Caution]:
         factor = getattr(settings, key)
         if key not in acting and factor not in (None, 1.0):
             text = f"The reliability's factor on {key} has no effect, since this frame has nothing that it acts on."
-            yield Caution(Kind.CONTRADICTION, Weight.DOUBT, text)
+            yield StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text)
         if key in KINDS and key in acting:
-            yield from climate_cautions(factor)
+            yield from climate_warnings(factor)
         if key in KINDS and key in acting and factor is None and inputs.random_factor(key) == 1.0:
             text = f"The {key} load has no random factor, so β takes it as certain, at its characteristic value."
-            yield Caution(Kind.ASSUMPTION, Weight.UNSAFE, text)
+            yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
     if inputs.random_cases and inputs.has_loads and not inputs.design:
         text = "The reliability is that under the load cases. It leaves out the loads as given."
-        yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
     if not inputs.random_cases and inputs.has_cases:
         text = (
             "The reliability is that under the loads as given. For the load cases, give a factor on permanent, "
             "imposed, snow or wind."
         )
-        yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
     for key, factor in settings:
-        yield from poor_fit_cautions(f"The factor on {key}", factor)
+        yield from poor_fit_warnings(f"The factor on {key}", factor)
     if inputs.design and (mean := mean_of(settings.fy or 1.0) * inputs.design.fy) < inputs.design.fy:
         text = (
             f"The steel's mean yield stress, {figure(mean)} MPa, is under the design's fy of {inputs.design.fy:g} MPa."
         )
-        yield Caution(Kind.CONTRADICTION, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
     of_class = TARGET_BETA[settings.reliability_class]
     if (target := target_of(inputs, "system")) < of_class:
         text = f"The sizing's target β = {target:g} replaces the {of_class:g} of {settings.reliability_class}."
-        yield Caution(Kind.CONTRADICTION, Weight.DOUBT, text)
+        yield StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text)
     details = states.sizes.details
     unknown = np.isfinite(states.sizes.resistance) & np.isnan(states.sizes.rotation_capacity)
     if inputs.plastic_joints and (unknown & ~details.is_detail if details else unknown).any():
         text = "For β, a joint whose rotation capacity is not known fails as soon as it reaches its resistance."
-        yield Caution(Kind.ASSUMPTION, Weight.NOTE, text)
+        yield StudyWarning(Kind.ASSUMPTION, Weight.NOTE, text)

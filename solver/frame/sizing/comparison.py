@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import AnalysisError
 from solver.frame.design.batches import FrameChecker
 from solver.frame.model.actions import actions_of
@@ -15,6 +14,7 @@ from solver.frame.sizing.screen import Bench, Limits
 from solver.frame.sizing.space import Design, Space
 from solver.frame.sizing.trial import Trial
 from solver.progress import Progress
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import percent
 
 NAMES: dict[FrameClass, str] = {"semi_rigid": "semi-rigid", "rigid": "rigid"}
@@ -121,7 +121,7 @@ class _Finder:
         return text
 
 
-def compare(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> tuple[Sized, Trial, list[Caution]]:
+def compare(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> tuple[Sized, Trial, list[StudyWarning]]:
     """The trial is that of the frame that is chosen."""
     assert inputs.design and inputs.design.sizing
     searching, assessing = progress.split(10, 16 if inputs.reliability else 1)
@@ -161,13 +161,13 @@ def compare(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> tu
         ),
         frame=trials[chosen].frame,
     )
-    cautions = [*space.prices.cautions(), *space.fitting.cautions(), *_of_the_other(frames, chosen)]
+    warnings = [*space.prices.warnings(), *space.fitting.warnings(), *_of_the_other(frames, chosen)]
     if (target := space.settings.target_beta) and not _reaches_its_target(best):
-        cautions.append(out_of_reach(target, "the safest that was found"))
+        warnings.append(out_of_reach(target, "the safest that was found"))
     if sum(len(group.places) for group in space.groups) < len(layout.joint_names):
         text = "The joints that are not proposals stay as given in both frames. Only details have a price."
-        cautions.append(Caution(Kind.ASSUMPTION, Weight.NOTE, text))
-    return sized, trials[chosen], cautions
+        warnings.append(StudyWarning(Kind.ASSUMPTION, Weight.NOTE, text))
+    return sized, trials[chosen], warnings
 
 
 def _reaches_its_target(frame: PricedFrame) -> bool:
@@ -188,8 +188,8 @@ def _choice(frames: dict[FrameClass, PricedFrame], has_target: bool) -> FrameCla
     return min((key for key in passing if frames[key].cost <= (1 + SAME_COST) * least), key=rank)
 
 
-def _of_the_other(frames: dict[FrameClass, PricedFrame], chosen: FrameClass) -> Iterator[Caution]:
+def _of_the_other(frames: dict[FrameClass, PricedFrame], chosen: FrameClass) -> Iterator[StudyWarning]:
     """Its β stands in the table, so the doubts about it stand among the warnings."""
     for key, frame in frames.items():
         if key != chosen and frame.safety and frame.safety.estimate:
-            yield from (caution.about(f"The {NAMES[key]} frame") for caution in frame.safety.estimate.doubts)
+            yield from (warning.about(f"The {NAMES[key]} frame") for warning in frame.safety.estimate.doubts)

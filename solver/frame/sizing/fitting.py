@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator
 
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import FieldError
 from solver.frame.model.details import JointPlace, detail_at
 from solver.frame.model.frame import Frame
-from solver.steel.connection import doubts
-from solver.steel.connection.inputs import Detail
+from solver.steel.en1993_1_8 import doubts
+from solver.steel.en1993_1_8.inputs import Detail
+from solver.warnings import Kind, StudyWarning, Weight
 
 
 def _misfit(frame: Frame, place: JointPlace) -> str:
@@ -20,7 +20,7 @@ def _misfit(frame: Frame, place: JointPlace) -> str:
     assert detail
     weak_welds = (doubt for doubt in doubts.of_the_welds(detail.hogging) if doubt.unproven)
     doubt = next(doubts.of_the_shape(detail.joint), None) or next(weak_welds, None)
-    return doubt.caution.text if doubt else ""
+    return doubt.warning.text if doubt else ""
 
 
 class Fitting:
@@ -46,13 +46,13 @@ class Fitting:
         """Pairs of a column and a beam."""
         return len({key[1:] for key, reason in self._reasons.items() if reason})
 
-    def cautions(self) -> Iterator[Caution]:
+    def warnings(self) -> Iterator[StudyWarning]:
         if self.skipped:
             text = (
                 f"Sizing skipped {self.skipped} pairs of a column and a beam that your own details do not fit. With "
                 "joints that are detailed for you, it may find a lighter frame."
             )
-            yield Caution(Kind.ASSUMPTION, Weight.NOTE, text)
+            yield StudyWarning(Kind.ASSUMPTION, Weight.NOTE, text)
 
     def why_none_fits(self) -> str:
         """Of a storey where none that was tried does, for the sections entered if they were among them."""

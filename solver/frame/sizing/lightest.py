@@ -9,7 +9,6 @@ from itertools import islice, product
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import AnalysisError
 from solver.frame.design.batches import FrameChecker
 from solver.frame.design.results import design_result
@@ -29,10 +28,11 @@ from solver.frame.sizing.results import Sized, out_of_reach
 from solver.frame.sizing.screen import Bench, Limits, Screen
 from solver.frame.sizing.trial import Trial
 from solver.progress import Progress
-from solver.steel.connection.takeoff import BOLT_MASS, takeoff
-from solver.steel.joints import BEAM_DEPTHS, COLUMN_DEPTHS, end_plate_resistance
+from solver.steel.en1993_1_8.frame_joints import BEAM_DEPTHS, COLUMN_DEPTHS, end_plate_resistance
+from solver.steel.en1993_1_8.takeoff import BOLT_MASS, takeoff
 from solver.steel.material import DENSITY
-from solver.steel.sections import AreaAndInertia, shape_of
+from solver.steel.sections.inputs import AreaAndInertia, shape_of
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import percent
 
 Choice = tuple[int, ...]  # for each storey in turn, the index of its column, its beam and its joint
@@ -201,7 +201,7 @@ class WeightSearch:
         )
 
 
-def lightest(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> tuple[Sized, Trial, list[Caution]]:
+def lightest(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> tuple[Sized, Trial, list[StudyWarning]]:
     """The search uses the weakest component's β. Where sampling finds the system short of that, it aims higher."""
     assert inputs.design and inputs.design.sizing
     settings = inputs.design.sizing
@@ -219,14 +219,14 @@ def lightest(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> t
     def reliable(choice: Choice) -> bool:
         return not target or quick_index(choice) >= target + allowance
 
-    cautions = []
+    warnings = []
     while True:
         try:
             choice, exhaustive = search.lightest(reliable)
         except AnalysisError:
             if not target:
                 raise
-            cautions.append(out_of_reach(target, "the lightest that passes the checks"))
+            warnings.append(out_of_reach(target, "the lightest that passes the checks"))
             target = None
             continue
         trial = Trial(search.frame(choice), layout, seed, progress.part(search.bench.fraction, search.bench.fraction))
@@ -235,8 +235,8 @@ def lightest(inputs: Inputs, layout: Layout, seed: int, progress: Progress) -> t
             if system and (least := system.beta_interval[0]) < target:
                 allowance = max(quick_index(choice) - least, allowance + 0.01)
                 continue
-        cautions += search.fitting.cautions()
+        warnings += search.fitting.warnings()
         if settings.prices != PriceInputs() or set(settings.kinds) != set(SizingInputs().kinds):
             text = "Sizing does not use the prices or the kinds of joint, since no joint is detailed for you."
-            cautions.append(Caution(Kind.CONTRADICTION, Weight.DOUBT, text))
-        return search.summary(choice, exhaustive), trial, cautions
+            warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text))
+        return search.summary(choice, exhaustive), trial, warnings

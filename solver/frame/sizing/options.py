@@ -10,13 +10,13 @@ import numpy as np
 from solver.frame.model.details import PlacedDetail, placed
 from solver.frame.model.sizing_inputs import SizingInputs
 from solver.frame.sizing.prices import Prices
-from solver.steel.connection.assembly import REACHED
-from solver.steel.connection.components import Components
-from solver.steel.connection.detailing import Recipe, build
-from solver.steel.connection.inputs import JointKind, Proposal
-from solver.steel.connection.joint import Throats
-from solver.steel.connection.site import Site, bare_joint
-from solver.steel.connection.takeoff import takeoff
+from solver.steel.en1993_1_8.assembly import REACHED
+from solver.steel.en1993_1_8.components import Components
+from solver.steel.en1993_1_8.context import JointContext, bare_joint
+from solver.steel.en1993_1_8.detailing import Recipe, build
+from solver.steel.en1993_1_8.inputs import JointKind, Proposal
+from solver.steel.en1993_1_8.joint import Throats
+from solver.steel.en1993_1_8.takeoff import takeoff
 from solver.steel.material import DENSITY
 
 Style = tuple[JointKind, bool]  # and whether it is stiffened
@@ -119,7 +119,7 @@ class Menu:
         self,
         settings: SizingInputs,
         wanted: Proposal,
-        site: Site,
+        site: JointContext,
         stiffener_share: float,
         tick: Callable[[], None],
     ) -> None:

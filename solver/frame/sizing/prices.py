@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solver.cautions import Caution, Kind, Weight
 from solver.frame.model.sizing_inputs import AS_STEEL, PriceInputs
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure
 
 _ODD = 30  # times more or less than usual
@@ -26,7 +26,7 @@ class Prices:
         """`mass` leaves out the bolts, whose price is their own."""
         return self.steel * mass + self.bolt * bolts + self.stiffener * stiffeners + self.welded_joint * welded_joints
 
-    def cautions(self) -> Iterator[Caution]:
+    def warnings(self) -> Iterator[StudyWarning]:
         for key, usual in AS_STEEL.items():
             as_steel = getattr(self, key) / self.steel
             if as_steel and not usual / _ODD <= as_steel <= usual * _ODD:
@@ -34,4 +34,4 @@ class Prices:
                     f"At these prices a {key.replace('_', ' ')} costs as much as {figure(as_steel)} kg of steel. "
                     "The price of steel is for a kg, not a tonne, and all prices are in one currency."
                 )
-                yield Caution(Kind.CONTRADICTION, Weight.DOUBT, text)
+                yield StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text)

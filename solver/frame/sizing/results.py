@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from solver.cautions import Caution, Kind, Weight
 from solver.frame.analysis.schedule import ScheduledJoint
 from solver.frame.model.inputs import Inputs
 from solver.frame.reliability.probabilities import Probability
 from solver.frame.sizing.prices import Prices
 from solver.results import private
 from solver.verdict import BesideTarget, Outcome
+from solver.warnings import Kind, StudyWarning, Weight
 
 FrameClass = Literal["semi_rigid", "rigid"]
 
@@ -76,6 +76,6 @@ class Sized:
     frame: Inputs = private()
 
 
-def out_of_reach(target: float, instead: str) -> Caution:
+def out_of_reach(target: float, instead: str) -> StudyWarning:
     text = f"No frame of the chosen series reaches β = {target:g}. This one is {instead}."
-    return Caution(Kind.FINDING, Weight.UNSAFE, text)
+    return StudyWarning(Kind.FINDING, Weight.UNSAFE, text)

@@ -3,9 +3,9 @@
 import math
 from functools import cache
 
-from solver.steel.catalogues import OpenFamily, series
-from solver.steel.grades import THICKEST
-from solver.steel.sections import shape_of
+from solver.steel.en1993_1_1.grades import THICKEST
+from solver.steel.sections.catalogues import OpenFamily, series
+from solver.steel.sections.inputs import shape_of
 
 _SHORT = 24  # sections, as in the longest of the European series
 

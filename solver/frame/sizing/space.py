@@ -19,11 +19,11 @@ from solver.frame.sizing.fitting import Fitting
 from solver.frame.sizing.options import Menu, Option
 from solver.frame.sizing.prices import Prices
 from solver.results import Array
-from solver.steel import joints
-from solver.steel.connection.inputs import Proposal
-from solver.steel.connection.site import Site
+from solver.steel.en1993_1_8 import frame_joints
+from solver.steel.en1993_1_8.context import JointContext
+from solver.steel.en1993_1_8.inputs import Proposal
 from solver.steel.material import DENSITY
-from solver.steel.sections import AreaAndInertia, shape_of
+from solver.steel.sections.inputs import AreaAndInertia, shape_of
 
 
 class Members(NamedTuple):
@@ -100,7 +100,7 @@ class Space:
         self._given = inputs.all_joints
         self._skeletons: dict[Members, _Skeleton] = {}
         self._menus: dict[tuple[int, str, str], Menu | None] = {}
-        self._by_site: dict[tuple[Proposal, Site, float], Menu] = {}
+        self._by_site: dict[tuple[Proposal, JointContext, float], Menu] = {}
 
     def _skeleton(self, members: Members) -> _Skeleton:
         if members not in self._skeletons:
@@ -141,7 +141,7 @@ class Space:
         """The Sj,ini from which all joints of a group class as rigid; ∞ if none does."""
         skeleton = self._skeleton(members)
         beam = float(skeleton.beam_stiffness[list(self.groups[number].indices)].max())
-        return joints.rigid_boundary(beam, braced, skeleton.beams_over_columns)
+        return frame_joints.rigid_boundary(beam, braced, skeleton.beams_over_columns)
 
     def frame(self, design: Design) -> Inputs:
         return self._with(design.members, [option.placed.detail for option in design.details])

@@ -5,9 +5,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from solver.cautions import Caution
 from solver.frame.analysis import unfactored
-from solver.frame.analysis.schedule import detail_cautions
+from solver.frame.analysis.schedule import detail_warnings
 from solver.frame.analysis.unfactored import FrameAnalysis
 from solver.frame.design.check import check_design
 from solver.frame.design.results import CheckedFrame
@@ -22,8 +21,9 @@ from solver.frame.reliability.probabilities import FrameReliability
 from solver.frame.sizing.prices import Prices
 from solver.frame.sizing.results import PricedFrame, Safety
 from solver.progress import Progress
-from solver.tables.account import table_cautions
+from solver.tables.import_log import table_warnings
 from solver.verdict import BetaVerdict, Judgement
+from solver.warnings import StudyWarning
 
 _MEMBERS = ("column", "beam", "diagonal")
 
@@ -45,7 +45,7 @@ class Trial:
         self.check = check_design(frame, self.layout, self.sizes, progress)
         self._seed = seed
         self._progress = progress
-        self._reliability: tuple[FrameReliability, list[Caution]] | None = None
+        self._reliability: tuple[FrameReliability, list[StudyWarning]] | None = None
 
     @property
     def checked(self) -> CheckedFrame:
@@ -62,14 +62,14 @@ class Trial:
     @property
     def needs_no_reserve(self) -> bool:
         """Whatever could govern is for an input to settle, and not for heavier sections."""
-        return self.judgement.holds and all(omission.inputs for omission in self.judgement.governing_omissions)
+        return self.judgement.holds and all(item.inputs for item in self.judgement.could_govern)
 
     @cached_property
-    def _cautions(self) -> list[Caution]:
-        of_details = detail_cautions(self.layout, self.checked.sags)
+    def _warnings(self) -> list[StudyWarning]:
+        of_details = detail_warnings(self.layout, self.checked.sags)
         return [
-            *table_cautions(self.frame),
-            *unfactored.cautions(self.frame, self.analysis),
+            *table_warnings(self.frame),
+            *unfactored.warnings(self.frame, self.analysis),
             *self.check[2],
             *of_details,
         ]
@@ -84,11 +84,11 @@ class Trial:
         """β of the weakest joint or member."""
         return probabilities.form_index(self._scattering, self.layout, self.sizes, self._progress)
 
-    def reliability(self, progress: Progress) -> tuple[FrameReliability, list[Caution]]:
+    def reliability(self, progress: Progress) -> tuple[FrameReliability, list[StudyWarning]]:
         """It is worked out once."""
         if not self._reliability:
             self._reliability = assess_against_target(
-                self.frame, self.layout, self.sizes, self.check[:2], self._cautions, self._seed, progress
+                self.frame, self.layout, self.sizes, self.check[:2], self._warnings, self._seed, progress
             )
         return self._reliability
 
@@ -128,7 +128,7 @@ class Trial:
                 for own in frame.joint_overrides
             ],
             verdict=self.judgement.outcome,
-            could_govern=[omission.text for omission in self.judgement.omissions if omission.could_govern],
+            could_govern=[item.text for item in self.judgement.not_checked if item.could_govern],
             utilisation=self.checked.utilisation,
             governing=self.checked.governing,
             weight=sum(item.mass for item in bill if item.part in _MEMBERS),

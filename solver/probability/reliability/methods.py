@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from solver.cautions import Caution, Kind, Weight
 from solver.errors import AnalysisError
 from solver.probability.distributions import normal_cdf, reliability_index
 from solver.probability.reliability import form, guided, sampling, subset
@@ -15,6 +14,7 @@ from solver.probability.reliability.planes import Planes
 from solver.probability.reliability.problem import LimitFunction, Sampled
 from solver.probability.reliability.settings import METHOD_NAMES, MethodSettings
 from solver.results import Array, private
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, percent
 
 _PILOT = 4000
@@ -51,7 +51,7 @@ class Estimate:
     explanation: str
     form_pf: float | None  # what FORM from the median gives, if it converges
     design_point: DesignPoint | None = private()
-    cautions: list[Caution] = private()
+    warnings: list[StudyWarning] = private()
     checked_interval: tuple[float, float] | None = field(default=None, kw_only=True, metadata={"private": True})
 
     @property
@@ -61,9 +61,9 @@ class Estimate:
         return reliability_index(max(high, self.pf)), reliability_index(min(low, self.pf))
 
     @property
-    def doubts(self) -> list[Caution]:
+    def doubts(self) -> list[StudyWarning]:
         """The warnings that bear on this result, for a study whose user never chose between FORM and sampling."""
-        return [caution for caution in self.cautions if caution.kind not in (Kind.FORM_MISLEADS, Kind.NO_FAILURE)]
+        return [warning for warning in self.warnings if warning.kind not in (Kind.FORM_MISLEADS, Kind.NO_FAILURE)]
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class _Outcome:
     method: str
     explanation: str
     failures: Array | None = None
-    cautions: list[Caution] = field(default_factory=list)
+    warnings: list[StudyWarning] = field(default_factory=list)
 
 
 def estimate(problem: LimitFunction, settings: MethodSettings, seed: int, given: Mixture | None = None) -> Estimate:
@@ -83,14 +83,14 @@ def estimate(problem: LimitFunction, settings: MethodSettings, seed: int, given:
     analytic = settings.method in ("form", "sorm")
     outcome = _sample(problem, MethodSettings(target_cov=0.05) if analytic else settings, rng, given)
     sampled = outcome.sampled
-    cautions = list(outcome.cautions)
+    warnings = list(outcome.warnings)
     _require_defined(problem, outcome, rng)
     if sampled.undefined:
         text = (
             f"The limit state is not a number with probability {figure(sampled.undefined, 1)}. That is counted as "
             "failure, and is under 1 % of Pf."
         )
-        cautions.append(Caution(Kind.RANGE, Weight.NOTE, text))
+        warnings.append(StudyWarning(Kind.RANGE, Weight.NOTE, text))
     sampling_calls = problem.calls
     problem.stage(1, "Design point")
     from_median, nearest = _design_points(problem, outcome.failures)
@@ -102,20 +102,20 @@ def estimate(problem: LimitFunction, settings: MethodSettings, seed: int, given:
                 f"{METHOD_NAMES[settings.method]} is misleading here: a check by "
                 f"{METHOD_NAMES[outcome.method].lower()} gives Pf = {figure(sampled.pf, 2)}. Use the automatic method."
             )
-            cautions.append(Caution(Kind.DISAGREEMENT, Weight.UNSAFE, text))
+            warnings.append(StudyWarning(Kind.DISAGREEMENT, Weight.UNSAFE, text))
         beta = nearest.beta if nearest and settings.method == "form" else reliability_index(pf)
-        found = Estimate(pf, beta, None, None, settings.method, problem.calls, explanation, form_pf, nearest, cautions)
+        found = Estimate(pf, beta, None, None, settings.method, problem.calls, explanation, form_pf, nearest, warnings)
         return replace(found, checked_interval=sampled.interval)
 
     if form_pf is not None and _misleads(form_pf, sampled):
         text = f"FORM alone would have misled: it gives Pf = {figure(form_pf, 2)}."
-        cautions.append(Caution(Kind.FORM_MISLEADS, Weight.NOTE, text))
+        warnings.append(StudyWarning(Kind.FORM_MISLEADS, Weight.NOTE, text))
     if sampled.cov > 1.05 * settings.target_cov and not settings.samples:
         text = (
             f"Sampling stopped at its limit of {problem.max_calls:.0f} evaluations with a CoV of "
             f"{percent(sampled.cov)}, above the target."
         )
-        cautions.append(Caution(Kind.CONVERGENCE, Weight.DOUBT, text))
+        warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
     return Estimate(
         pf=sampled.pf,
         beta=reliability_index(sampled.pf),
@@ -126,7 +126,7 @@ def estimate(problem: LimitFunction, settings: MethodSettings, seed: int, given:
         explanation=outcome.explanation,
         form_pf=form_pf,
         design_point=nearest,
-        cautions=cautions,
+        warnings=warnings,
     )
 
 
@@ -150,7 +150,7 @@ def estimate_from_planes(problem: LimitFunction, settings: MethodSettings, seed:
         ),
         form_pf=float(normal_cdf(-nearest.beta)),
         design_point=nearest,
-        cautions=[],
+        warnings=[],
     )
 
 
@@ -160,8 +160,8 @@ def _without_randomness(problem: LimitFunction) -> Estimate:
         raise Undefined(1.0, np.zeros(0))
     pf = float(g < 0)
     text = f"Nothing is random, so the limit state {'always fails' if pf else 'cannot fail'}."
-    caution = Caution(Kind.METHOD, Weight.DOUBT, text)
-    return Estimate(pf, reliability_index(pf), 0.0, (pf, pf), "exact", 1, "Nothing is random.", None, None, [caution])
+    warning = StudyWarning(Kind.METHOD, Weight.DOUBT, text)
+    return Estimate(pf, reliability_index(pf), 0.0, (pf, pf), "exact", 1, "Nothing is random.", None, None, [warning])
 
 
 def _sample(
@@ -171,12 +171,12 @@ def _sample(
     problem.stage(0, "Monte Carlo")
     if settings.method == "monte_carlo":
         sampled = sampling.monte_carlo(problem, target, rng, settings.samples)
-        cautions = []
+        warnings = []
         if sampled.pf in (0, 1):
             seen = "Every sample failed" if sampled.pf else "No failure was seen"
             text = f"{seen}, so only the confidence interval of Pf is known."
-            cautions.append(Caution(Kind.CONVERGENCE, Weight.DOUBT, text))
-        return _Outcome(sampled, "monte_carlo", "Plain Monte Carlo, as chosen.", cautions=cautions)
+            warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
+        return _Outcome(sampled, "monte_carlo", "Plain Monte Carlo, as chosen.", warnings=warnings)
 
     pilot = sampling.monte_carlo(problem, target, rng, _PILOT).pf
     if settings.method == "auto" and _COMMON <= pilot <= 1 - _COMMON:
@@ -194,7 +194,7 @@ def _sample(
     sampled = Sampled(1 - safe.pf, cov, (1 - safe.interval[1], 1 - safe.interval[0]), 0.0)
     how_often = "almost always" if safe.pf > 1e-15 else "always"
     text = f"The limit state {how_often} fails: check its sign and units."
-    return replace(outcome, sampled=sampled, cautions=[Caution(Kind.FINDING, Weight.UNSAFE, text)])
+    return replace(outcome, sampled=sampled, warnings=[StudyWarning(Kind.FINDING, Weight.UNSAFE, text)])
 
 
 def _rare_event(
@@ -207,8 +207,8 @@ def _rare_event(
             "fail, or practically never does."
         )
         explanation = "Neither subset simulation nor wide sampling reached a failure."
-        caution = Caution(Kind.NO_FAILURE, Weight.DOUBT, text)
-        return _Outcome(Sampled(0.0, math.nan, (0.0, 0.0), 0.0), "subset", explanation, cautions=[caution])
+        warning = StudyWarning(Kind.NO_FAILURE, Weight.DOUBT, text)
+        return _Outcome(Sampled(0.0, math.nan, (0.0, 0.0), 0.0), "subset", explanation, warnings=[warning])
     if settings.method == "subset":
         sampled = subset.repeat(problem, settings.target_cov, rng)
         wide = sampling.importance(problem, found.mixture, 0.1, rng)
@@ -256,12 +256,12 @@ def _arbitrate(
     return _Outcome(sampled, method, explanation, failures, [_disagreement(weighted.pf, subsets.pf)])
 
 
-def _disagreement(weighted: float, subsets: float) -> Caution:
+def _disagreement(weighted: float, subsets: float) -> StudyWarning:
     text = (
         f"The result is not sure: importance sampling gives Pf = {figure(weighted, 2)} and subset simulation "
         f"{figure(subsets, 2)}. Check it by plain Monte Carlo if you can."
     )
-    return Caution(Kind.DISAGREEMENT, Weight.UNSAFE, text)
+    return StudyWarning(Kind.DISAGREEMENT, Weight.UNSAFE, text)
 
 
 def _agree(pf: float, cov: float, other: Sampled) -> bool:

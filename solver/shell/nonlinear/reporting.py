@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from solver.cautions import Caution, Kind, Weight
 from solver.progress import Progress, Trace
 from solver.shell.nonlinear.path import Step
 from solver.shell.nonlinear.refinement import ACCEPTED_ERROR, Refined
+from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, percent
 
 _USUAL_STEPS = 22
@@ -32,28 +32,30 @@ class Reporter:
             self.progress.trace(Trace("The path so far", self.x_label, self.y_label, x, y))
 
 
-def path_cautions(refined: Refined, load_text: Callable[[float], str]) -> Iterator[Caution]:
+def path_warnings(refined: Refined, load_text: Callable[[float], str]) -> Iterator[StudyWarning]:
     path = refined.finest
     if path.collapse_load is None:
         text = (
             f"the load had passed no peak after a movement of {figure(path.travels[-1])} mm, so there is no collapse "
             f"load. It had reached {load_text(path.highest)}."
         )
-        yield Caution(Kind.CONVERGENCE, Weight.DOUBT, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
     if path.unstable_from:
         text = (
             f"the shell is unstable from {load_text(path.unstable_from)}, in a shape that the imperfection does not "
             "start. It may carry less than the curve shows."
         )
-        yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
     if refined.error is None:
         text = "only one mesh reached its end, so the mesh error is unknown. A coarse mesh gives too high a load."
-        yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, text)
+        yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
     elif refined.error > ACCEPTED_ERROR:
-        yield Caution(Kind.CONVERGENCE, Weight.UNSAFE, f"the load may still be {percent(refined.error, 2)} too high.")
+        yield StudyWarning(
+            Kind.CONVERGENCE, Weight.UNSAFE, f"the load may still be {percent(refined.error, 2)} too high."
+        )
     if path.plastic_strain > _LARGE_STRAIN:
         text = (
             f"the plastic strain reaches {percent(path.plastic_strain, 2)} at one point. The steel's law is for small "
             "strains, and neither it nor the welds can break in the model."
         )
-        yield Caution(Kind.RANGE, Weight.NOTE, text)
+        yield StudyWarning(Kind.RANGE, Weight.NOTE, text)

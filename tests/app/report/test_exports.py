@@ -20,10 +20,10 @@ from app.report.scene import Camera, Picture, View, render
 from app.report.tables import Table
 from app.studies import STUDIES
 from app.studies.shared.collapse_file import model_input
+from benchmarks.collapse_tests import panel_of
 from resources import FOLDER
 from solver import Progress
 from solver.patch.collapse_model import push_panel, usual_imperfection
-from tests.benchmarks.collapse_tests import panel_of
 from tests.cases import SMALL_GIRDER, case, example
 
 TYPED = ["=1+1", '#import "x"', "<b>$x^2$</b> *a* @b", "Žďár, Ελλάδα, Việt Nam", "工程"]

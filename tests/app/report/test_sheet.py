@@ -17,11 +17,11 @@ from app import calculation
 from app.project.title_block import TitleBlock, logo_png
 from app.report.export.formats import report_bytes
 from app.studies import STUDIES
-from app.studies.shared.cautions import warnings_and_notes
 from app.studies.shared.targets import against_target
+from app.studies.shared.warnings import warnings_and_notes
 from solver import Progress
-from solver.cautions import Caution, Kind, Weight
 from solver.verdict import BetaVerdict
+from solver.warnings import Kind, StudyWarning, Weight
 from tests.cases import SMALL_GIRDER, case, example
 
 ROLLER = {"girder": example("patch_launching")["girder"] | {"V_Ed": 600, "unbraced_length": 5000}}
@@ -94,19 +94,19 @@ def test_a_beta_under_its_target_is_in_no_neutral_box():
     below = [verdict for verdict in document.verdicts if "below the target" in verdict.text]
     assert [verdict.tone for verdict in below] == ["bad", "bad"]
     assert against_target("", BetaVerdict(3.7981, (3.79, 3.799), 3.8), "RC2").cards[0].value == "β = 3.798"
-    unsafe = Caution(Kind.ASSUMPTION, Weight.UNSAFE, "")
+    unsafe = StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, "")
     assert against_target("", BetaVerdict(5, (5, 5), 3.8).beside([unsafe]), "RC2").cards[0].tone == "warning"
 
 
 def test_an_unused_input_and_whatever_is_unsafe_stay_warnings():
-    cautions = [
-        Caution(Kind.CONTRADICTION, Weight.NOTE, "unused"),
-        Caution(Kind.METHOD, Weight.NOTE, "method"),
-        Caution(Kind.RANGE, Weight.DOUBT, "doubt"),
-        Caution(Kind.RANGE, Weight.UNSAFE, "unsafe"),
+    warnings = [
+        StudyWarning(Kind.CONTRADICTION, Weight.NOTE, "unused"),
+        StudyWarning(Kind.METHOD, Weight.NOTE, "method"),
+        StudyWarning(Kind.RANGE, Weight.DOUBT, "doubt"),
+        StudyWarning(Kind.RANGE, Weight.UNSAFE, "unsafe"),
     ]
-    assert warnings_and_notes(cautions) == (["unsafe", "doubt", "unused"], ["method"])
-    assert warnings_and_notes(cautions, aside=cautions) == (["unsafe", "unused"], ["doubt", "method"])
+    assert warnings_and_notes(warnings) == (["unsafe", "doubt", "unused"], ["method"])
+    assert warnings_and_notes(warnings, aside=warnings) == (["unsafe", "unused"], ["doubt", "method"])
 
 
 @pytest.mark.parametrize("method", [{}, {"method": "monte_carlo", "samples": 1000}])

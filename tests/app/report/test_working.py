@@ -18,7 +18,7 @@ from app.studies.shared.substitution import number_text
 from app.studies.shared.working import working_table
 from resources import FOLDER
 from solver import Progress, girder, patch
-from solver.girder import checks, omissions
+from solver.girder import checks, not_checked
 from solver.patch.codes import LoadedPanel
 from solver.patch.girder_inputs import PatchGirder
 from solver.steel.check import Check, Quantity, Rule, given
@@ -179,5 +179,5 @@ def test_every_check_of_a_girder_adds_up(web, thickness):
     state = checks.GirderState.designed(inputs, inputs.design, 4e9)
     for criterion in checks.criteria(state).values():
         assert_whole(criterion.worst(state))
-    for check in omissions.proportions(state).values():
+    for check in not_checked.proportions(state).values():
         assert_whole(check)

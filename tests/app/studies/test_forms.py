@@ -7,7 +7,7 @@ from app.studies import STUDIES
 from solver.fields import OneOf, entry
 from solver.tables.stored import StoredTable
 
-FORMS = {key: (study.workings.inputs, study.workings.form) for key, study in STUDIES.items()}
+FORMS = {key: (study.implementation.inputs, study.implementation.form) for key, study in STUDIES.items()}
 FORMS["project"] = (title_block.TitleBlock, title_block.FORM)
 each_form = pytest.mark.parametrize(("model", "layout"), FORMS.values(), ids=list(FORMS))
 

@@ -45,6 +45,6 @@ def test_imported_measurements_join_the_steels_under_a_free_name():
 
 def test_what_was_said_of_the_old_table_goes_with_it():
     old = {"exclude": ["7"], "reading": {"decimal": ","}, "E": 210_000}
-    merged = STUDIES["patch"].workings.form.importers["tests"].merge(old, {"source": "new.csv", "tw": [4]})
+    merged = STUDIES["patch"].implementation.form.importers["tests"].merge(old, {"source": "new.csv", "tw": [4]})
     assert merged == {"E": 210_000, "tests": {"source": "new.csv", "tw": [4]}}
     assert RESPONSE_TABLE.merge({"limits": {"w": 3}, "x": [1]}, {"x": [2]}) == {"x": [2], "mean": 2}

@@ -13,9 +13,9 @@ from app.studies.joint.document import document
 from app.studies.shared import joints
 from app.studies.shared.joint_views import spread
 from solver import joint
-from solver.steel.connection.rating import Rating
+from solver.steel.en1993_1_8.rating import Rating
 from tests.cases import case
-from tests.solver.steel.connection.sample_joints import plain, random_joints
+from tests.solver.steel.en1993_1_8.sample_joints import plain, random_joints
 
 BOLTED = case("joint/mode_2_and_sagging")
 

@@ -24,7 +24,7 @@ def keys(spec):
 @pytest.mark.parametrize("study", STUDIES.values(), ids=list(STUDIES))
 def test_every_key_is_in_the_manual(study):
     text = "".join(PAGES[f"{page}.md"] for page in [*study.manual, "project-file"])
-    assert {key for key in keys(Spec(study.workings.inputs)) if not re.search(rf"\b{key}\b", text)} == set()
+    assert {key for key in keys(Spec(study.implementation.inputs)) if not re.search(rf"\b{key}\b", text)} == set()
 
 
 @pytest.mark.parametrize("name", sorted(PAGES))

@@ -3,8 +3,8 @@ import pytest
 from pydantic import ValidationError
 
 from solver import frame
-from solver.steel.beam_columns import L_LT, LENGTH, M_CR
-from solver.steel.sections import catalogue
+from solver.steel.en1993_1_1.beam_columns import L_LT, LENGTH, M_CR
+from solver.steel.sections.inputs import catalogue
 from tests.cases import run
 from tests.solver.frame import ritz_beam
 

@@ -3,9 +3,9 @@
 import pytest
 
 from solver import frame
-from solver.cautions import Kind
 from solver.frame.model.actions import actions_of
 from solver.frame.model.combinations import design_combinations
+from solver.warnings import Kind
 from tests.cases import case, run
 
 PORTAL = {

@@ -1,10 +1,11 @@
-"""The girder's collapse analysis on coarse meshes. tests/benchmarks/collapse_girder.py sets it beside CalculiX."""
+"""The girder's collapse analysis on coarse meshes. benchmarks/collapse_girder.py sets it beside CalculiX."""
 
 import numpy as np
 import pytest
 from pydantic import ValidationError
 
 from app.studies import STUDIES
+from benchmarks.collapse_girder import GIRDERS, TRAPEZOID
 from solver import girder
 from solver.girder import imperfections
 from solver.girder.code_factors import code_factors
@@ -14,7 +15,6 @@ from solver.girder.collapse_mesh import collapse_mesh
 from solver.girder.collapse_paths import Paths, Trial
 from solver.girder.geometry import Girder
 from solver.progress import SILENT
-from tests.benchmarks.collapse_girder import GIRDERS, TRAPEZOID
 from tests.cases import example
 
 GRADES = (355, 355, 355)
@@ -34,7 +34,7 @@ def modes_of(table, fineness):
 def document_of(table):
     inputs = girder.Inputs.model_validate(table)
     result = girder.run(inputs)
-    return result, STUDIES["girder"].workings.document(inputs, result)
+    return result, STUDIES["girder"].implementation.document(inputs, result)
 
 
 def test_the_loads_have_the_right_sum_and_moment():

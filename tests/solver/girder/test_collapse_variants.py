@@ -7,6 +7,7 @@ import pytest
 from scipy import stats
 
 from app.studies import STUDIES
+from benchmarks.collapse_girder import TRAPEZOID
 from solver import girder
 from solver.girder.beam import Beam
 from solver.girder.collapse_mesh import PLATE, TOP, WEB
@@ -16,7 +17,6 @@ from solver.girder.corrosion import corrosion_loss
 from solver.girder.geometry import Girder
 from solver.girder.reliability import RandomGirder
 from solver.progress import SILENT
-from tests.benchmarks.collapse_girder import TRAPEZOID
 
 SHORT = TRAPEZOID | {"span": 1300, "mesh": {"wave": 4, "web": 4, "flange": 2}, "design": {"fy": 355}, "collapse": {}}
 pytestmark = pytest.mark.usefixtures("coarse_collapse")
@@ -25,7 +25,7 @@ pytestmark = pytest.mark.usefixtures("coarse_collapse")
 def run(**tables):
     inputs = girder.Inputs.model_validate(SHORT | tables)
     result = girder.run(inputs)
-    return result, STUDIES["girder"].workings.document(inputs, result)
+    return result, STUDIES["girder"].implementation.document(inputs, result)
 
 
 @pytest.fixture

@@ -28,19 +28,19 @@ def test_a_normal_rate_is_updated_as_in_closed_form():
     assert (found.rate.mean, found.rate.sd) == pytest.approx(
         (variance * (100 / 20**2 + seen / noise**2), variance**0.5), rel=1e-3
     )
-    assert not found.cautions
+    assert not found.warnings
 
 
 def test_readings_far_beyond_the_category_overrule_it():
     found = updated(around(5.0), category="C2")
     assert found.rate.mean == pytest.approx(1 / TEN_YEARS, rel=0.01)
-    assert "contradict the assumed rate" in found.cautions[0].text
+    assert "contradict the assumed rate" in found.warnings[0].text
 
 
 def test_loss_under_a_coating_that_should_have_lasted_overrules_its_life():
     found = updated(around(5.0), category="C2", coating=25)
     assert found.mean_loss(10) == pytest.approx(0.5, rel=0.02)
-    assert "coating's life" in found.cautions[0].text
+    assert "coating's life" in found.warnings[0].text
 
 
 @pytest.mark.parametrize("seed", range(5))

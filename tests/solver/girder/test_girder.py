@@ -11,7 +11,7 @@ from solver.girder.corrosion import corrosion_loss
 from solver.girder.mesh import Divisions
 from solver.girder.reliability import RandomGirder
 from solver.girder.shell_model import ShellModel
-from solver.steel.corrugated_webs import TAU_GLOBAL
+from solver.steel.en1993_1_5.corrugated_webs import TAU_GLOBAL
 from tests.cases import SMALL_GIRDER, case, run
 from tests.plain_solver import solve_plainly
 

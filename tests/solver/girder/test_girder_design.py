@@ -7,14 +7,14 @@ import pytest
 
 from app.studies.girder.document import document
 from solver import Progress, girder
-from solver.cautions import Kind
-from solver.girder import checks, omissions, sites
+from solver.girder import checks, not_checked, sites
 from solver.girder.checks import PLACE, GirderState
 from solver.girder.corrosion import corrosion_loss
 from solver.girder.design_inputs import GirderScatter, ServiceLife
 from solver.girder.life import Ageing, service_life
-from solver.girder.plausibility import input_cautions
+from solver.girder.plausibility import input_warnings
 from solver.girder.reliability import RandomGirder
+from solver.warnings import Kind
 from tests.cases import run
 
 FLAT = {
@@ -149,7 +149,7 @@ def test_a_flexible_stiffener_does_not_divide_the_web():
     assert sites.longest_panel(inputs(table, stiffeners=UNDER_THE_LOAD)) == 3000
     flexible = inputs(table, stiffeners=[{"x": 3000, "thickness": 10}])  # 0.83e6 mm⁴, where 1.30e6 are needed
     assert sites.longest_panel(flexible) == 6000
-    assert "too flexible" in input_cautions(flexible)[0].text
+    assert "too flexible" in input_warnings(flexible)[0].text
 
 
 @pytest.mark.parametrize(("force", "verdict"), [(35, "pass"), (150, "incomplete"), (450, "fail")])
@@ -168,8 +168,8 @@ def test_a_point_load_on_a_corrugated_web_lies_between_two_bounds(force, verdict
     ],
 )
 def test_a_plate_too_slender_for_its_rule_could_govern(changes, words):
-    assert omissions.of_bounds(omissions.proportions(designed())) == []
-    (found,) = omissions.of_bounds(omissions.proportions(designed(**changes)))
+    assert not_checked.of_bounds(not_checked.proportions(designed())) == []
+    (found,) = not_checked.of_bounds(not_checked.proportions(designed(**changes)))
     assert found.could_govern
     assert words in found.text
 
@@ -179,7 +179,7 @@ def test_shear_lag_could_govern_only_near_the_limit():
     bending = checks.criteria(state)["bending"].worst(state)
     share = (1 / 1.256) ** 0.2
     found = [
-        omissions.of_shear_lag(state, {"bending": replace(bending, effect=used * bending.resistance)})
+        not_checked.of_shear_lag(state, {"bending": replace(bending, effect=used * bending.resistance)})
         for used in (share - 0.002, share + 0.002)
     ]
     assert [len(some) for some in found] == [0, 1]
@@ -213,8 +213,8 @@ def test_thick_flanges_that_hold_only_with_the_thin_plates_fy_are_no_pass(used, 
 def test_a_web_that_measures_too_thin_to_hold_is_no_pass():
     life = {"rate": 20, "inspection": {"year": 20, "thickness": [5.9, 6, 6.1]}}
     state = designed(service_life=life)
-    found = omissions.of_corrosion(inputs(service_life=life), state, checks.criteria(state))
-    assert [omission.could_govern for omission in found] == [False, True]
+    found = not_checked.of_corrosion(inputs(service_life=life), state, checks.criteria(state))
+    assert [item.could_govern for item in found] == [False, True]
     assert "6.00 mm in place of 8 mm, the girder does not hold in patch load" in found[1].text
 
 
@@ -236,10 +236,10 @@ def test_a_web_that_measures_too_thin_to_hold_is_no_pass():
     ],
 )
 def test_a_contradiction_is_named_with_its_figures(changes, figures):
-    assert input_cautions(inputs(reliability={})) == []
-    (caution,) = input_cautions(inputs(**changes))
-    assert caution.kind is Kind.CONTRADICTION
-    assert all(figure in caution.text for figure in figures)
+    assert input_warnings(inputs(reliability={})) == []
+    (warning,) = input_warnings(inputs(**changes))
+    assert warning.kind is Kind.CONTRADICTION
+    assert all(figure in warning.text for figure in figures)
 
 
 def test_a_mirror_image_gives_the_same_utilisations():

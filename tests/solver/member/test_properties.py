@@ -7,8 +7,8 @@ from solver import member
 from solver.member.code_check import CodeCheck
 from solver.member.real_member import check_member, judgement_of
 from solver.progress import SILENT
-from solver.steel.i_sections import ISection
-from solver.steel.sections import catalogue
+from solver.steel.sections.i_sections import ISection
+from solver.steel.sections.inputs import catalogue
 
 RANK = {"pass": 0, "incomplete": 1, "fail": 2}
 SEEDS = range(40)

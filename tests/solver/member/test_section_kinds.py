@@ -11,7 +11,7 @@ from app.studies.member.document import document
 from app.studies.shared.sections import properties_table
 from solver import member
 from solver.member.resistance import Capacity
-from solver.steel.sections import shape_of
+from solver.steel.sections.inputs import shape_of
 from tests.cases import run
 
 S355 = {"steel": "S355", "steels": {"S": {"dist": "lognormal", "mean": 426, "cov": 0.07}}, "load_ratios": [0.5]}

@@ -5,7 +5,7 @@ from pydantic import ValidationError
 
 from app.studies.member.document import document
 from solver import member
-from solver.cautions import Kind, Weight
+from solver.warnings import Kind, Weight
 from tests.cases import example, run
 
 S355 = {"fy_nominal": 355, "steels": {"S": {"dist": "lognormal", "mean": 426, "cov": 0.07}}, "load_ratios": [0.5]}
@@ -181,7 +181,7 @@ def test_a_few_measured_thicknesses_integrate_as_they_sample(values, fit):
     ],
 )
 def test_a_contradiction_draws_one_warning_with_both_figures(table, figures):
-    (text,) = [caution.text for caution in run(member, table).cautions if caution.kind is Kind.CONTRADICTION]
+    (text,) = [warning.text for warning in run(member, table).cautions if warning.kind is Kind.CONTRADICTION]
     assert all(figure in text for figure in figures), text
 
 
@@ -201,7 +201,7 @@ def test_the_examples_draw_no_warning(name):
 )
 def test_a_steel_beyond_the_standard(fy, weights, verdict):
     found = checked(TIE, 500, fy_nominal=fy, steels={"S": 1.1 * fy})
-    assert [caution.weight for caution in found.cautions if caution.kind is Kind.RANGE] == weights
+    assert [warning.weight for warning in found.cautions if warning.kind is Kind.RANGE] == weights
     assert found.verdict == verdict
 
 

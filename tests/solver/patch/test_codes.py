@@ -9,10 +9,10 @@ from app.project import storage
 from app.studies.patch.document import document
 from resources import FOLDER
 from solver import patch
-from solver.cautions import Kind
 from solver.patch.codes import LoadedPanel, all_holding, required_web
 from solver.patch.girder_inputs import PatchGirder
-from solver.patch.plausibility import girder_cautions
+from solver.patch.plausibility import girder_warnings
+from solver.warnings import Kind
 from tests.cases import case, run
 
 GIRDER = case("patch/girder_type_a")["girder"]  # it resists 523.7 kN, 835 kN of shear and 2500 kNm
@@ -32,7 +32,7 @@ def loaded(girder, **values):
 
 
 def doubts(girder, **values):
-    return [omission.text for omission in loaded(girder, **values).judgement().omissions if omission.could_govern]
+    return [item.text for item in loaded(girder, **values).judgement().not_checked if item.could_govern]
 
 
 def random_girders(count, seed):
@@ -183,10 +183,10 @@ def test_a_long_table_of_doubtful_girders_is_summed_up():
     ],
 )
 def test_a_contradiction_is_named_with_its_figures(changes, figures):
-    assert girder_cautions(PatchGirder(**GIRDER)) == []
-    (caution,) = girder_cautions(PatchGirder(**GIRDER | changes))
-    assert caution.kind is Kind.CONTRADICTION
-    assert all(figure in caution.text for figure in figures)
+    assert girder_warnings(PatchGirder(**GIRDER)) == []
+    (warning,) = girder_warnings(PatchGirder(**GIRDER | changes))
+    assert warning.kind is Kind.CONTRADICTION
+    assert all(figure in warning.text for figure in figures)
 
 
 def test_beta_has_its_own_box_and_feels_the_moment():

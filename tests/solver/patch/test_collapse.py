@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
+from benchmarks.collapse_tests import analysed, panel_of
 from solver import patch
 from solver.errors import AnalysisError
 from solver.patch import collapse, collapse_model
@@ -14,8 +15,7 @@ from solver.patch.collapse_tests import FILE, TESTS_E, analysed_loads, power_law
 from solver.patch.database import built_in
 from solver.progress import SILENT, Progress
 from solver.shell.nonlinear import refinement
-from solver.steel.patch_loading import PatchPanel
-from tests.benchmarks.collapse_tests import analysed, panel_of
+from solver.steel.en1993_1_5.patch_loading import PatchPanel
 
 GIRDER = {"tw": 8, "hw": 400, "a": 400, "tf": 12, "bf": 150, "ss": 60, "fyw": 355, "fyf": 355}
 PANEL = PatchPanel(8, 400, 400, 12, 150, 60, 205_000, 355, 355)
@@ -26,7 +26,7 @@ def inputs(girder=None, **table):
 
 
 def texts(result):
-    return " ".join(caution.text for caution in result.cautions)
+    return " ".join(warning.text for warning in result.cautions)
 
 
 @pytest.fixture(scope="module")

@@ -61,7 +61,7 @@ def test_an_accent_may_be_a_character_of_its_own():
 
 
 def test_a_function_that_means_something_else_in_excel_gets_a_warning():
-    assert [len(parse(text, VALUES).cautions) for text in ("LOG(x)", "atan2(x, 1)", "log(x) + LOG10(x)")] == [1, 1, 0]
+    assert [len(parse(text, VALUES).warnings) for text in ("LOG(x)", "atan2(x, 1)", "log(x) + LOG10(x)")] == [1, 1, 0]
 
 
 @pytest.mark.parametrize(

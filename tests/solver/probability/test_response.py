@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from solver import response
-from solver.probability import polynomials
+from solver.probability.response import polynomials
 from tests.cases import case, example, run
 
 X = np.linspace(2, 18, 11)

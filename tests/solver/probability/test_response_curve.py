@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from solver.cautions import Weight
-from solver.probability.response import analyse
-from solver.probability.response_curve import ResponseCurve
-from solver.probability.response_inputs import ResponseSettings
+from solver.probability.response.analysis import analyse
+from solver.probability.response.curve import ResponseCurve
+from solver.probability.response.inputs import ResponseSettings
 from solver.progress import SILENT
+from solver.warnings import Weight
 
 X = np.concatenate([np.geomspace(14, 56, 6)[:-1], np.linspace(56, 112, 6)])
 FINE = np.linspace(14, 112, 500)
@@ -40,9 +40,9 @@ def test_one_over_a_lognormal_input_is_lognormal():
     assert (stress.margin_beta[0], stress.pf[0]) == pytest.approx(
         ((200 - mean) / variance**0.5, exact.sf(200)), rel=1e-3
     )
-    assert all(caution.weight is Weight.NOTE for caution in found.cautions)
+    assert all(warning.weight is Weight.NOTE for warning in found.warnings)
 
 
 def test_a_tail_beyond_the_points_gets_one_warning_with_its_probability():
-    (warning,) = [caution for caution in analysed("normal", 0.25).cautions if caution.weight > Weight.NOTE]
+    (warning,) = [warning for warning in analysed("normal", 0.25).cautions if warning.weight > Weight.NOTE]
     assert "0.0014" in warning.text  # 3 sd below and 4 sd above

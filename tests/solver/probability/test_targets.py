@@ -4,7 +4,7 @@ import pytest
 
 from app.studies import STUDIES
 from solver import limit_state, response
-from solver.cautions import Kind
+from solver.warnings import Kind
 from tests.cases import case, example, run
 
 MARGIN = {  # β = 100 / √(20² + 15²) = 4
@@ -16,7 +16,7 @@ LINE = {"x": [6, 8, 10, 12, 14], "values": {"w": [12, 16, 20, 24, 28]}, "mean": 
 
 
 def tones(key, table):
-    study = STUDIES[key].workings
+    study = STUDIES[key].implementation
     inputs = study.inputs.model_validate(table)
     return [verdict.tone for verdict in study.document(inputs, study.run(inputs)).verdicts]
 
@@ -56,7 +56,7 @@ def test_the_worst_fuzzy_beta_has_its_own_status():
 )
 def test_a_crisp_value_outside_its_fuzzy_number_is_pointed_out(parameter, values, figures):
     found = run(limit_state, MARGIN | FUZZY, fuzzy=[{"variable": "S", "parameter": parameter, "values": values}])
-    texts = [caution.text for caution in found.cautions if caution.kind is Kind.CONTRADICTION]
+    texts = [warning.text for warning in found.cautions if warning.kind is Kind.CONTRADICTION]
     assert len(texts) == (1 if figures else 0)
     assert all(figure in texts[0] for figure in figures)
 

@@ -50,7 +50,7 @@ def girders_as_stored(text, **settings):
 
 
 def said(table):
-    return " ".join(caution.text for caution in table.account.cautions())
+    return " ".join(warning.text for warning in table.account.warnings())
 
 
 def fates(table):

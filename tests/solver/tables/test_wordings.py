@@ -3,7 +3,7 @@
 import pytest
 
 from solver import limit_state, patch
-from solver.tables.account import table_cautions
+from solver.tables.import_log import table_warnings
 from solver.tables.options import TableError
 from tests.solver.tables.samples import (
     GIRDERS,
@@ -29,7 +29,7 @@ def left_after(tmp_path, heading, names, exclude, **keys):
     inputs = patch.Inputs(tests=tmp_path / "tests.csv", exclude=exclude, **keys)
     tests, reasons = inputs.selection()
     kept = [load for load, reason in zip(tests.Pexp, reasons, strict=True) if not reason]
-    return kept, " ".join(caution.text for caution in table_cautions(inputs))
+    return kept, " ".join(warning.text for warning in table_warnings(inputs))
 
 
 @pytest.mark.parametrize("names", [(4, 3, 2, 1), ("A", "B", "C", "D")])
@@ -139,4 +139,4 @@ def test_a_measured_strength_is_in_mpa_in_a_formula_too(tmp_path):
     variable = {"dist": "measured", "values": tmp_path / "mill.csv"}
     inputs = limit_state.Inputs(g="fy - 355", variables={"fy": variable})
     assert list(inputs.variables["fy"].values) == YIELDS
-    assert "is converted from kN/m² to MPa" in table_cautions(inputs)[0].text
+    assert "is converted from kN/m² to MPa" in table_warnings(inputs)[0].text

@@ -207,7 +207,7 @@ def test_every_switch_button_and_choice_leaves_a_project_that_can_be_saved(user,
     user.start(**{key: STUDIES[key].example})
     pane, tried = user.pane, set()
     while True:
-        for group in STUDIES[key].workings.form.groups:
+        for group in STUDIES[key].implementation.form.groups:
             pane.form.reveal(group.paths[0])
         fresh = [
             (path, field.editor) for path, field in pane.form.fields.items() if path not in tried and len(path) < 4

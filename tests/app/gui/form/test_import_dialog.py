@@ -7,8 +7,8 @@ from app.gui import widgets
 from app.gui.form import import_dialog
 from app.studies import STUDIES
 from solver.patch.unchecked import possible_forces
-from solver.tables.account import Account
 from solver.tables.files import read_sheets
+from solver.tables.import_log import ImportLog
 from solver.tables.text import split_text
 from tests.solver.tables.samples import GIRDERS, HEAD, LOADS, ROWS, STAGES, lines, with_column
 
@@ -16,7 +16,7 @@ AMBIGUOUS = "tw;hw;dw;a;tf;bf;ss;fyw;fyf;Pexp\n4;800;820;800;10;150;50;280;300;1
 
 
 def opened(qtbot, sheets, read_again=None, key="tests"):
-    importer = STUDIES["patch"].workings.form.importers[key]
+    importer = STUDIES["patch"].implementation.form.importers[key]
     dialog = import_dialog.ImportDialog(None, "t.csv", sheets, importer, read_again)
     qtbot.addWidget(dialog)
     return dialog
@@ -100,7 +100,7 @@ def test_unread_columns_of_girders_are_ticked_as_harmless_and_remembered(user, q
         return dialog
 
     def doubted(dialog):
-        return dialog.confirm.isEnabled() and possible_forces(Account(**dialog.value["account"]))
+        return dialog.confirm.isEnabled() and possible_forces(ImportLog(**dialog.value["account"]))
 
     dialog = girders()
     assert doubted(dialog) == ["Batch", "Tvärkraft"]

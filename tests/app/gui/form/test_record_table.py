@@ -11,7 +11,7 @@ from app.schema import Spec
 from app.studies import STUDIES
 from tests.cases import SMALL_GIRDER, example
 
-LOAD_CASES = RecordRows.of(Spec(STUDIES["frame"].workings.inputs).fields["load_cases"])
+LOAD_CASES = RecordRows.of(Spec(STUDIES["frame"].implementation.inputs).fields["load_cases"])
 HALL = example("frame_hall")["load_cases"]
 
 

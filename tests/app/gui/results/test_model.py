@@ -124,7 +124,7 @@ def test_the_sketch_is_large_before_a_run_and_shows_one_load_case_at_a_time(user
     ],
 )
 def test_the_sketch_names_what_shapes_the_frame(change, text):
-    sketch = FRAME.workings.sketch(calculation.check_case(FRAME, BRACED | change, 1).inputs)
+    sketch = FRAME.implementation.sketch(calculation.check_case(FRAME, BRACED | change, 1).inputs)
     assert text in sketch.svg().replace("\u00a0", " ")
 
 

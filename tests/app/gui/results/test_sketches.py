@@ -14,7 +14,7 @@ START = GIRDER.jobs[0].start
 
 
 def sketch(table):
-    return GIRDER.workings.sketch(calculation.check_case(GIRDER, table, 1).inputs)
+    return GIRDER.implementation.sketch(calculation.check_case(GIRDER, table, 1).inputs)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""The scatter of responses that are known at a few values of one random input."""

@@ -1,0 +1,1 @@
+"""AISC 360-16, the American specification for steel buildings."""

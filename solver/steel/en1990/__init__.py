@@ -1,0 +1,1 @@
+"""EN 1990:2002, the basis of design."""

@@ -1,0 +1,1 @@
+"""EN 1991, actions on structures."""
