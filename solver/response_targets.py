@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from solver.probability.response.analysis import ResponseAnalysis
+from solver.probability.response.results import ResponseAnalysis
 from solver.verdict import BetaVerdict, Judgement
 from solver.warnings import StudyWarning
 

@@ -3,10 +3,10 @@
 import datetime
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from app.project.title_block import TitleBlock
-from app.report.drawing import Drawing
-from app.report.model import StructureModel
+from app.report.drawing import Drawing, Point
 from app.report.plots import Plot
 from app.report.scene import Picture, Scene
 from app.report.tables import Cell, Column, Rows, Table
@@ -46,6 +46,44 @@ class Choice:
     label: str
     options: Mapping[str, Sequence["Block"]]
     printed: Sequence[str]
+
+
+PartShape = Literal["member", "joint", "pin", "fixed base", "pinned base", "limit"]
+Facts = Sequence[tuple[str, str]]  # each with its name
+
+
+@dataclass(frozen=True)
+class LegendEntry:
+    """Its width tells it from the others where its colour does not."""
+
+    name: str
+    colour: int
+    width: float
+
+
+@dataclass(frozen=True)
+class ModelPart:
+    name: str
+    shape: PartShape
+    points: Sequence[Point]  # with y upward; a member has several
+    grade: LegendEntry
+    labels: Sequence[str]  # the first that has room is written beside it
+    facts: Mapping[str, Facts]  # under their headings
+    blocks: Sequence["Block"]  # parts that are alike share theirs
+    outcome: str = ""
+    fails: bool = False
+    utilisation: float = 0
+    shift: Point = (0, 0)  # in pixels, with y upward, so that the joints at one node stay apart
+
+
+@dataclass(frozen=True)
+class StructureModel:
+    """A plane structure whose parts are picked on the screen. A report has the same in its tables."""
+
+    title: str
+    parts: Sequence[ModelPart]
+    legend: Sequence[LegendEntry]
+    first: str  # the part that is shown until another is picked
 
 
 Block = (

@@ -21,7 +21,7 @@ from solver.girder.reliability import LimitState
 from solver.girder.solution import GRAVITY, Solution
 from solver.girder.stresses import Stress
 from solver.girder.sweep import Sweep, run_sweep
-from solver.probability.response.analysis import Response, ResponseAnalysis
+from solver.probability.response.results import Response, ResponseAnalysis
 from solver.progress import SILENT, Progress
 from solver.response_targets import response_verdicts
 from solver.results import Array, private

@@ -16,8 +16,9 @@ from solver.girder.curved_model import CurvedModel
 from solver.girder.inputs import RandomWeb
 from solver.girder.refinement import refine
 from solver.girder.solution import BUCKLING_MODES
-from solver.probability.response.analysis import ResponseAnalysis, analyse, input_distribution
+from solver.probability.response.analysis import analyse, input_distribution
 from solver.probability.response.inputs import Limit, Lower
+from solver.probability.response.results import ResponseAnalysis
 from solver.progress import Progress
 from solver.results import Array
 from solver.shell.nonlinear.refinement import ACCEPTED_ERROR

@@ -8,8 +8,9 @@ import scipy
 
 from solver.assumptions import assumed
 from solver.probability.response import polynomials
-from solver.probability.response.analysis import Response, ResponseAnalysis, analyse, input_distribution
+from solver.probability.response.analysis import analyse, input_distribution
 from solver.probability.response.inputs import failing_range
+from solver.probability.response.results import Response, ResponseAnalysis
 from solver.progress import SILENT, Progress
 from solver.response.inputs import Inputs
 from solver.response_targets import response_verdicts

@@ -13,9 +13,8 @@ from app.gui.results.sketch_view import SketchView
 from app.gui.results.table_view import TableView
 from app.gui.results.working_view import WorkingView
 from app.gui.widgets import Combo, column, discard, label, row
-from app.report.document import Block, Choice, InputChange, Paragraph
+from app.report.document import Block, Choice, InputChange, Paragraph, StructureModel
 from app.report.drawing import Drawing
-from app.report.model import StructureModel
 from app.report.plots import Plot
 from app.report.scene import Scene
 from app.report.tables import Table

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.gui import theme
 from app.gui.widgets import tooltip
-from app.report.model import Grade, Part, StructureModel
+from app.report.document import LegendEntry, ModelPart, StructureModel
 from app.report.plots import BLUE, GREEN, colour_of
 from solver.results import Array
 
@@ -29,7 +29,7 @@ _ZOOMS: dict[int, float] = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.
 _Cells = set[tuple[int, int]]
 
 
-def grade_colour(grade: Grade) -> QColor:
+def grade_colour(grade: LegendEntry) -> QColor:
     colour = QColor(colour_of(grade.colour, theme.current().ink))
     is_dim = theme.current() is theme.DARK and grade.colour in (BLUE, GREEN)
     return colour.lighter(135) if is_dim else colour
@@ -200,15 +200,15 @@ class ModelCanvas(QWidget):
                 painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
 
 
-def summary(part: Part) -> str:
+def summary(part: ModelPart) -> str:
     return f"{part.name}: {part.outcome}" if part.outcome else part.name
 
 
-def _radius(part: Part, size: float) -> float:
+def _radius(part: ModelPart, size: float) -> float:
     return size * (3 + 0.7 * part.grade.width)
 
 
-def _halo(painter: QPainter, part: Part, lines: list[QLineF], size: float) -> None:
+def _halo(painter: QPainter, part: ModelPart, lines: list[QLineF], size: float) -> None:
     colours = theme.current()
     inner = size * (part.grade.width + 6) if part.shape == "member" else 2 * _radius(part, size) + 7
     for colour, width in ((colours.tones["neutral"][0], inner + 2), (colours.marked, inner)):
@@ -217,7 +217,7 @@ def _halo(painter: QPainter, part: Part, lines: list[QLineF], size: float) -> No
         painter.drawPoint(lines[0].p1())
 
 
-def _draw(painter: QPainter, part: Part, lines: list[QLineF], size: float) -> None:
+def _draw(painter: QPainter, part: ModelPart, lines: list[QLineF], size: float) -> None:
     colour = grade_colour(part.grade)
     paper = QColor(theme.current().paper)
     at = lines[0].p1()
@@ -246,7 +246,7 @@ def _draw(painter: QPainter, part: Part, lines: list[QLineF], size: float) -> No
             painter.drawLine(at + QPointF(x, 0) * step, at + QPointF(x - 0.5, 0.6) * step)
 
 
-def _label(painter: QPainter, part: Part, line: QLineF, size: float, taken: _Cells) -> None:
+def _label(painter: QPainter, part: ModelPart, line: QLineF, size: float, taken: _Cells) -> None:
     """Along a member, under a joint, and after any other symbol; or not at all, where it would cover another."""
     for text in part.labels:
         width = painter.fontMetrics().horizontalAdvance(text)

@@ -12,7 +12,7 @@ from app.gui import theme
 from app.gui.results.maximised import show_maximised
 from app.gui.results.model_canvas import ModelCanvas, grade_colour, summary
 from app.gui.widgets import Combo, column, discard, holding, label, restyle, row, scrolling, tool
-from app.report.model import Grade, Part, StructureModel
+from app.report.document import LegendEntry, ModelPart, StructureModel
 
 if TYPE_CHECKING:
     from app.gui.results.blocks_view import BlocksView
@@ -52,7 +52,7 @@ class ModelView(QWidget):
         self.setLayout(top if fills else column(top, self.blocks, spacing=10))
 
     @property
-    def part(self) -> Part:
+    def part(self) -> ModelPart:
         return self.canvas.model.parts[self.canvas.selected]
 
     def show_block(self, model: StructureModel) -> None:
@@ -101,7 +101,7 @@ class ModelView(QWidget):
         large.canvas.setFocus()
 
 
-def _entry(grade: Grade) -> QWidget:
+def _entry(grade: LegendEntry) -> QWidget:
     picture = QPixmap(36, 20)
     picture.fill(QColor(theme.current().paper))
     with QPainter(picture) as painter:
@@ -113,7 +113,7 @@ def _entry(grade: Grade) -> QWidget:
     return holding(row(sample, label(grade.name, role="quiet"), spacing=4))
 
 
-def _facts(part: Part) -> str:
+def _facts(part: ModelPart) -> str:
     quiet = theme.current().quiet
     rows = []
     for heading, facts in part.facts.items():

@@ -13,12 +13,12 @@ from typing import Any
 
 import numpy as np
 
-from app.report import document, drawing, mathematics, model, notation, plots, scene, tables, verdicts, working
+from app.report import document, drawing, mathematics, notation, plots, scene, tables, verdicts, working
 from app.report.document import Document
 
 _RECORDS = {
     f"{module.__name__.rpartition('.')[2]}.{name}": kind
-    for module in (document, drawing, mathematics, model, notation, plots, scene, tables, verdicts, working)
+    for module in (document, drawing, mathematics, notation, plots, scene, tables, verdicts, working)
     for name, kind in vars(module).items()
     if isinstance(kind, type) and is_dataclass(kind) and kind.__module__ == module.__name__
 }

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.report.document import Block, Paragraph
+from app.report.document import Block, Facts, Paragraph, StructureModel
+from app.report.document import LegendEntry as Grade
+from app.report.document import ModelPart as Part
+from app.report.document import PartShape as Shape
 from app.report.drawing import Point
-from app.report.model import Facts, Grade, Part, Shape, StructureModel
 from app.report.plots import AMBER, BLUE, GREEN, GREY, INK, RED
 from app.report.tables import Column
 from app.report.working import Working

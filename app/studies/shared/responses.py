@@ -10,9 +10,9 @@ from app.report.plots import GREY, INK, Axis, Guide, Line, Plot, Points, Series,
 from app.report.tables import Cell, Column, Rows, Table
 from app.studies.shared.probability import index_text
 from app.studies.shared.targets import against_target
-from solver.probability.response.analysis import Response, ResponseAnalysis
 from solver.probability.response.inputs import Limit, Lower, Resonance, ResponseSettings, failing_range
 from solver.probability.response.moments import Moments
+from solver.probability.response.results import Response, ResponseAnalysis
 from solver.results import Array, Indices
 from solver.verdict import BetaVerdict
 from solver.wording import figure, percent

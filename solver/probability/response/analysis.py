@@ -1,8 +1,7 @@
 """Stochastic analysis of responses known at a few values of one random input (Sokołowski et al.)."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -14,51 +13,11 @@ from solver.probability.response import warnings as response_warnings
 from solver.probability.response.curve import NOTHING, ResponseCurve
 from solver.probability.response.inputs import Limit, ResponseSettings, failing_range
 from solver.probability.response.moments import Moments, central_moments, perturbation
+from solver.probability.response.results import Curve, Response, ResponseAnalysis
 from solver.progress import Progress
-from solver.results import Array, private
-from solver.warnings import StudyWarning
+from solver.results import Array
 
-Curve = Callable[[Array], Array]
 TRUNCATION = 3.0
-
-
-@dataclass(frozen=True)
-class Response:
-    """`moments`, `margin_beta`, `error` and `pf` are the answer, from the `function` "curve" or "polynomial".
-
-    `margin_beta` and the polynomial's `beta` are the mean margin over its sd. `beta_exact` is that of `pf`.
-    """
-
-    values: Array
-    function: str
-    moments: Moments
-    margin_beta: Array | None
-    error: float  # as `fit_error`, which is the polynomial's
-    degree: int
-    fit_error: float  # leave-one-out, root mean square, in the response's unit
-    exact: Moments
-    perturbation: Moments
-    monte_carlo: Moments
-    interpolated: Moments | None
-    by_weights: dict[str, Moments]
-    beta: Array | None
-    pf: Array | None
-    beta_exact: Array | None
-    pf_extrapolated: Array | None  # the share of pf that lies outside the points
-    fits: dict[str, Polynomial] = private()
-    curve: Curve = private()
-
-
-@dataclass(frozen=True)
-class ResponseAnalysis:
-    x: Array
-    outside: Array  # the probability that the input lies outside the points, for each CoV
-    responses: dict[str, Response]
-    cautions: list[StudyWarning] = private()
-    warnings: list[str] = field(init=False)
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "warnings", [warning.text for warning in self.cautions])
 
 
 def input_distribution(settings: ResponseSettings, mean: float, cov: float) -> Distribution:

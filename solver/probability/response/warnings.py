@@ -6,37 +6,34 @@ at the largest CoV.
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from solver.probability.response import polynomials
 from solver.probability.response.inputs import ResponseSettings
+from solver.probability.response.results import Response
 from solver.results import Array, Mask
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing, percent
-
-if TYPE_CHECKING:
-    from solver.probability.response.analysis import Response
 
 _NEGLIGIBLE_PF = 1e-7  # under this, it no longer matters that Pf is extrapolated
 _LIKELY_OUTSIDE = 1e-4  # more than lies beyond four standard deviations
 _LIKELY_NEGATIVE = 1e-6
 
 
-def _guessed(response: "Response") -> Mask:
+def _guessed(response: Response) -> Mask:
     """At each CoV, whether most of Pf comes from outside the points."""
     if response.pf is None or response.pf_extrapolated is None:
         return np.zeros(len(response.moments.cov), dtype=bool)
     return (response.pf_extrapolated > 0.5) & (response.pf > _NEGLIGIBLE_PF)
 
 
-def _drifting(response: "Response") -> Mask:
+def _drifting(response: Response) -> Mask:
     return ~np.isclose(response.perturbation.cov, response.exact.cov, rtol=0.05)
 
 
 def of_curves(
-    settings: ResponseSettings, responses: Mapping[str, "Response"], x: Array, outside: Array, negative: float
+    settings: ResponseSettings, responses: Mapping[str, Response], x: Array, outside: Array, negative: float
 ) -> Iterator[StudyWarning]:
     """The polynomial is there only for comparison, so its faults make one note."""
     covs = np.array(settings.cov)
@@ -69,7 +66,7 @@ def of_curves(
 
 
 def of_polynomials(
-    settings: ResponseSettings, responses: Mapping[str, "Response"], x: Array, outside: Array, negative: float
+    settings: ResponseSettings, responses: Mapping[str, Response], x: Array, outside: Array, negative: float
 ) -> Iterator[StudyWarning]:
     covs = np.array(settings.cov)
     far = [f"{percent(share)} at CoV {cov:g}" for cov, share in zip(settings.cov, outside, strict=True) if share > 0.01]
