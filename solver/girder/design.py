@@ -10,11 +10,11 @@ from solver.girder.beam import Beam
 from solver.girder.checks import GirderState
 from solver.girder.convergence import Solved
 from solver.girder.inputs import Inputs
-from solver.probability.targets import class_factor
 from solver.progress import Progress
 from solver.results import private
 from solver.steel.check import CheckedValue
 from solver.steel.en1990 import displacements
+from solver.steel.en1990.reliability import class_factor
 from solver.verdict import Judgement
 
 # Where no second mesh estimates the error: what the coarsest mesh loses on the reference girders.

@@ -10,8 +10,8 @@ from solver.fields import Model, Number, Thickness, YieldStress, count, entry
 from solver.left_out import PRESET, SETTING, USUAL_LIMIT, Usual, Worst
 from solver.presets import VariableLoad
 from solver.probability.parameters import Named
-from solver.probability.targets import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.probability.variables import Variable, require_mean
+from solver.steel.en1990.reliability import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.steel.national import (
     PartialFactor,
     national_entry,

@@ -15,7 +15,7 @@ from solver.girder.grading import basic_divisions
 from solver.girder.mesh import Divisions
 from solver.left_out import SETTING
 from solver.probability.response.inputs import Limit, ResponseSettings, require_known
-from solver.probability.targets import TargetBeta, target_entry
+from solver.steel.en1990.reliability import TargetBeta, target_entry
 from solver.tables.inputs import StudyInputs
 
 RESPONSES = tuple(RESPONSE_NAMES)

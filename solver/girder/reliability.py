@@ -21,10 +21,10 @@ from solver.probability.reliability import sobol
 from solver.probability.reliability.methods import Estimate, estimate
 from solver.probability.reliability.problem import LimitFunction
 from solver.probability.reliability.settings import MethodSettings
-from solver.probability.targets import SERVICEABILITY_BETA, TARGET_BETA
 from solver.progress import Progress
 from solver.results import Array
 from solver.steel.en1990 import displacements
+from solver.steel.en1990.reliability import SERVICEABILITY_BETA, TARGET_BETA
 from solver.steel.material import Steel
 from solver.verdict import BesideTarget, BetaVerdict
 from solver.warnings import StudyWarning

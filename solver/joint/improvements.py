@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from solver.steel.en1993_1_1.grades import THIN
-from solver.steel.en1993_1_8 import fit
+from solver.steel.en1993_1_8 import clearances as fit
 from solver.steel.en1993_1_8.bolts import LEAST_EDGE, LEAST_GAUGE, LEAST_PITCH, SIZES, ULTIMATE
 from solver.steel.en1993_1_8.context import metal_of
 from solver.steel.en1993_1_8.detailing import STOCK_PLATES, USUAL_BOLTS

@@ -12,15 +12,16 @@ from solver.errors import FieldError
 from solver.fields import Model, Modulus, Number, entry
 from solver.left_out import NONE, PRESET, RECOMMENDED, SETTING, LeftOut, Needed, Worst
 from solver.probability.reliability.settings import MethodSettings
-from solver.probability.targets import (
+from solver.probability.variables import Variable, require_mean
+from solver.steel.en1990.reliability import (
     ClassFactor,
     ReliabilityClass,
     class_entry,
     class_factor,
     class_factor_entry,
 )
-from solver.probability.variables import Variable, require_mean
-from solver.steel.en1993_1_8 import detailing, fit
+from solver.steel.en1993_1_8 import clearances as fit
+from solver.steel.en1993_1_8 import detailing
 from solver.steel.en1993_1_8.bolts import BoltGrade
 from solver.steel.en1993_1_8.context import JointContext, joint_of
 from solver.steel.en1993_1_8.inputs import (

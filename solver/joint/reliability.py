@@ -10,10 +10,10 @@ from solver.probability.correlation import JointDistribution
 from solver.probability.distributions import distribution
 from solver.probability.reliability.methods import Estimate, estimate
 from solver.probability.reliability.problem import LimitFunction
-from solver.probability.targets import TARGET_BETA
 from solver.probability.variables import Variable
 from solver.progress import Progress
 from solver.results import Array, Numbers, private
+from solver.steel.en1990.reliability import TARGET_BETA
 from solver.steel.en1993_1_1.classification import class_in_bending
 from solver.steel.en1993_1_5 import effective_widths
 from solver.steel.en1993_1_8.assembly import Assembly

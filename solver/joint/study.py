@@ -9,9 +9,9 @@ import numpy as np
 
 from solver.assumptions import assumed, beta_with_the_worst, changed, judged
 from solver.full_use import SAFE_UNDER_ANY_LOAD, SAFE_UNDER_DESIGN_LOADS, not_covered
-from solver.joint import findings
+from solver.joint import warnings as findings
 from solver.joint.bending import Bending, bending
-from solver.joint.design import BEAM_BENDING, HOGGING, SAGGING, DesignChecks, Loading
+from solver.joint.checks import BEAM_BENDING, HOGGING, SAGGING, DesignChecks, Loading
 from solver.joint.improvements import Improvement, improvements
 from solver.joint.inputs import DETAIL_KEYS, Inputs
 from solver.joint.reliability import Reliability, probability, reliability, target_of
@@ -20,7 +20,7 @@ from solver.probability.reliability.methods import Estimate
 from solver.probability.variables import mean_of
 from solver.progress import SILENT, Progress
 from solver.results import Array
-from solver.steel.en1993_1_8 import doubts
+from solver.steel.en1993_1_8 import warnings as doubts
 from solver.steel.en1993_1_8.frame_joints import AXIAL_LIMIT
 from solver.steel.en1993_1_8.takeoff import takeoff
 from solver.tables.import_log import table_warnings

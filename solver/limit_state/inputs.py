@@ -17,8 +17,8 @@ from solver.probability.correlation import Correlations, JointDistribution, nata
 from solver.probability.distributions import distribution
 from solver.probability.fuzzy import check_corners
 from solver.probability.reliability.settings import MethodSettings
-from solver.probability.targets import TargetBeta, target_entry
 from solver.probability.variables import Variable
+from solver.steel.en1990.reliability import TargetBeta, target_entry
 from solver.tables.inputs import StudyInputs
 
 _VARIABLE: TypeAdapter[Variable] = TypeAdapter(Variable)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solver.assumptions import optional_inputs, unused_warnings
-from solver.member.code_check import CodeCheck
+from solver.member.checks import CodeCheck
 from solver.member.inputs import Inputs
 from solver.member.isolated_member import IsolatedMember
 from solver.probability.distributions import distribution

@@ -12,10 +12,10 @@ from solver.fields import AnyCase, Model, Name, Number, count, entry
 from solver.left_out import PRESET, RECOMMENDED, SETTING, Needed, Worst
 from solver.member.isolated_member import IsolatedMember, LoadModel
 from solver.probability.fuzzy import check_corners
-from solver.probability.targets import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.probability.variables import Variable, require_mean
 from solver.results import Array, Numbers
 from solver.steel.en1990.combinations import LoadFactors, LoadSum
+from solver.steel.en1990.reliability import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.steel.en1993_1_1.cross_sections import USUAL_HOLES
 from solver.steel.national import NATIONAL, Expressions, ReductionFactor, national_entry
 from solver.steel.sections.inputs import shape_of

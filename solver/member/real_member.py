@@ -6,17 +6,17 @@ import numpy as np
 
 from solver.assumptions import beta_with_the_worst, changed, judged, open_inputs
 from solver.member import exact
-from solver.member.code_check import CodeCheck
+from solver.member.checks import CodeCheck
 from solver.member.contradictions import doubts
 from solver.member.inputs import Inputs, RealMember
 from solver.member.resistance import Capacity
 from solver.probability.correlation import JointDistribution
 from solver.probability.distributions import beta_within, distribution, reliability_index
 from solver.probability.reliability import form
-from solver.probability.targets import TARGET_BETA
 from solver.probability.variables import Variable
 from solver.progress import Progress
 from solver.results import Array, Indices
+from solver.steel.en1990.reliability import TARGET_BETA
 from solver.steel.sections.catalogues import OwnName, catalogue, series_of
 from solver.steel.sections.inputs import MemberSection, shape_of
 from solver.verdict import BesideTarget, BetaVerdict, Judgement, Outcome

@@ -8,7 +8,7 @@ import scipy
 
 from solver.assumptions import assumed
 from solver.member import contradictions, exact, sampling
-from solver.member.code_check import CodeCheck, DesignChecks
+from solver.member.checks import CodeCheck, DesignChecks
 from solver.member.factors import SLENDERNESSES, CalibratedFactors, by_slenderness, calibrate, indices
 from solver.member.inputs import Fuzzy, Inputs
 from solver.member.real_member import RealMemberResult, check_member, judgement_of

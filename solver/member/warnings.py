@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solver.member.code_check import CodeCheck
+from solver.member.checks import CodeCheck
 from solver.member.inputs import CURVES_OVERSTRENGTH, Inputs
 from solver.member.resistance import Capacity
 from solver.presets import YIELD_COV, climate_warnings

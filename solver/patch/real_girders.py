@@ -9,18 +9,18 @@ import scipy
 
 from solver.assumptions import changed, open_inputs, try_the_worst
 from solver.full_use import SAFE_UNDER_DESIGN_LOADS, factor_to_full_use, not_covered
-from solver.patch.codes import LoadedPanel, all_holding, required_web
+from solver.patch.checks import LoadedPanel, all_holding, required_web
 from solver.patch.database import Girders, Tests
 from solver.patch.formulas import Formula
 from solver.patch.girder_inputs import PatchGirder
 from solver.patch.inputs import Inputs
-from solver.patch.plausibility import girder_warnings
+from solver.patch.warnings import girder_warnings
 from solver.probability.distributions import normal_quantile
-from solver.probability.targets import TARGET_BETA
 from solver.progress import Progress
 from solver.results import Array, Numbers, private
 from solver.steel.aisc360 import concentrated_forces
 from solver.steel.check import Check, Rule
+from solver.steel.en1990.reliability import TARGET_BETA
 from solver.steel.en1993_1_5.patch_loading import (
     PATCH_LOAD,
     PATCH_WITH_BENDING,

@@ -15,6 +15,7 @@ from solver.patch.fitting import fit_formula
 from solver.patch.formulas import FORMULAS
 from solver.patch.inputs import Inputs
 from solver.patch.models import Calibration, calibrate
+from solver.patch.not_checked import unchecked_in, unchecked_in_every_row
 from solver.patch.real_girders import (
     CalibratedModel,
     Checker,
@@ -22,7 +23,6 @@ from solver.patch.real_girders import (
     GirderRow,
     Resistance,
 )
-from solver.patch.unchecked import unchecked_in, unchecked_in_every_row
 from solver.patch.variability import simulate
 from solver.probability.distributions import normal_quantile
 from solver.progress import SILENT, Progress

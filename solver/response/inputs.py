@@ -10,8 +10,8 @@ from solver.errors import FieldError
 from solver.fields import Name, Number, Real, count, entry, is_table
 from solver.left_out import SETTING
 from solver.probability.response.inputs import Limit, ResponseSettings, require_known
-from solver.probability.targets import TargetBeta, target_entry
 from solver.response.points import POINT_COLUMNS, read_points
+from solver.steel.en1990.reliability import TargetBeta, target_entry
 from solver.tables.import_log import ImportLog, import_log_entry
 from solver.tables.inputs import StudyInputs
 from solver.tables.sources import is_source, read_source

@@ -18,7 +18,7 @@ from app.studies.shared.warnings import warnings_and_notes
 from app.studies.shared.working import summary_table, working_table
 from solver.joint import Inputs, Result
 from solver.joint.bending import Bending
-from solver.joint.design import DesignChecks
+from solver.joint.checks import DesignChecks
 from solver.joint.inputs import DETAIL_KEYS
 from solver.wording import figure
 

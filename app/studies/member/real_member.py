@@ -12,7 +12,7 @@ from solver.member import Inputs, Result
 from solver.member.exact import SMALLEST_PF
 from solver.member.real_member import RealMemberResult
 from solver.probability.distributions import reliability_index
-from solver.probability.targets import class_factor
+from solver.steel.en1990.reliability import class_factor
 from solver.steel.en1993_1_1.critical_loads import with_critical_load
 from solver.steel.en1993_1_1.member_buckling import LATERAL_TORSIONAL, STRUT_RULES
 from solver.steel.sections.inputs import shape_of

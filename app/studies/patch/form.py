@@ -7,7 +7,7 @@ from app.studies.shared.stored_tables import stored_table
 from solver.patch.database import Girders, Tests
 from solver.patch.formulas import FORMULAS, VARIABLES
 from solver.patch.inputs import FILTERS
-from solver.patch.unchecked import possible_forces
+from solver.patch.not_checked import possible_forces
 
 _ADVICE = "Check which column holds each quantity. Units in the headings are converted."
 

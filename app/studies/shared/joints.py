@@ -9,7 +9,8 @@ from app.report.working import Working
 from app.studies.shared.joint_views import Scale, draw_side, spread
 from app.studies.shared.joint_views import joint_drawing as joint_drawing
 from app.studies.shared.working import steps_working
-from solver.steel.en1993_1_8 import tension_zone, totals
+from solver.steel.en1993_1_8 import tension_zone
+from solver.steel.en1993_1_8 import working as totals
 from solver.steel.en1993_1_8.components import RowStiffness
 from solver.steel.en1993_1_8.rating import SHEAR_ROW, TRIANGULAR, LoadedComponent, Rating
 

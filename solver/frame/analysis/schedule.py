@@ -9,11 +9,11 @@ from solver.frame.model.bar_layout import Layout
 from solver.frame.model.details import PlacedDetail, details_of
 from solver.results import Mask, private
 from solver.steel.en1993_1_1 import scope
-from solver.steel.en1993_1_8 import doubts
-from solver.steel.en1993_1_8.doubts import Doubt
+from solver.steel.en1993_1_8 import warnings as doubts
 from solver.steel.en1993_1_8.joint import Joint, JointFactors
 from solver.steel.en1993_1_8.rating import Rating
 from solver.steel.en1993_1_8.takeoff import Takeoff, takeoff
+from solver.steel.en1993_1_8.warnings import JointWarning as Doubt
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 

@@ -10,7 +10,8 @@ import numpy as np
 from solver.errors import FieldError
 from solver.frame.model.frame import Frame
 from solver.results import Array, Mask
-from solver.steel.en1993_1_8 import fit, welds
+from solver.steel.en1993_1_8 import clearances as fit
+from solver.steel.en1993_1_8 import welds
 from solver.steel.en1993_1_8.assembly import Capacities
 from solver.steel.en1993_1_8.context import JointContext, joint_of
 from solver.steel.en1993_1_8.detailing import propose

@@ -20,7 +20,7 @@ from solver.frame.model.section_faults import require_checkable
 from solver.frame.model.shorthands import shorthand_cases
 from solver.left_out import SETTING
 from solver.presets import VariableLoad
-from solver.probability.targets import class_factor
+from solver.steel.en1990.reliability import class_factor
 from solver.steel.en1993_1_1 import grades
 from solver.steel.en1993_1_8.inputs import Proposal
 from solver.steel.en1993_1_8.joint import JointFactors, Metal

@@ -12,8 +12,8 @@ from solver.frame.model.loads import KINDS
 from solver.left_out import PRESET, SETTING
 from solver.presets import VariableLoad
 from solver.probability.reliability.settings import MethodSettings
-from solver.probability.targets import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.probability.variables import Variable, require_mean
+from solver.steel.en1990.reliability import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 
 GIVEN_LOADS = ("udl", "horizontal")
 

@@ -22,10 +22,10 @@ from solver.probability.goodness import poor_fit_warnings
 from solver.probability.reliability import subset
 from solver.probability.reliability.methods import Estimate, estimate, estimate_from_planes
 from solver.probability.reliability.problem import LimitFunction
-from solver.probability.targets import SERVICEABILITY_BETA, TARGET_BETA
 from solver.probability.variables import mean_of
 from solver.progress import Progress
 from solver.results import Array, private
+from solver.steel.en1990.reliability import SERVICEABILITY_BETA, TARGET_BETA
 from solver.verdict import BesideTarget, BetaVerdict
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing

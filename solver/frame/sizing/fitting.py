@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from solver.errors import FieldError
 from solver.frame.model.details import JointPlace, detail_at
 from solver.frame.model.frame import Frame
-from solver.steel.en1993_1_8 import doubts
+from solver.steel.en1993_1_8 import warnings as doubts
 from solver.steel.en1993_1_8.inputs import Detail
 from solver.warnings import Kind, StudyWarning, Weight
 

@@ -7,7 +7,8 @@ from functools import cached_property, lru_cache
 from itertools import product
 
 from solver.errors import FieldError
-from solver.steel.en1993_1_8 import doubts, fit
+from solver.steel.en1993_1_8 import clearances as fit
+from solver.steel.en1993_1_8 import warnings as doubts
 from solver.steel.en1993_1_8.assembly import REACHED, Assembly, Capacities
 from solver.steel.en1993_1_8.bolts import LEAST_EDGE, LEAST_GAUGE, SIZES, BoltGrade, BoltSize
 from solver.steel.en1993_1_8.components import Components

@@ -19,7 +19,7 @@ from app.studies.shared.working import working_table
 from resources import FOLDER
 from solver import Progress, girder, patch
 from solver.girder import checks, not_checked
-from solver.patch.codes import LoadedPanel
+from solver.patch.checks import LoadedPanel
 from solver.patch.girder_inputs import PatchGirder
 from solver.steel.check import Check, Quantity, Rule, given
 from tests.cases import case

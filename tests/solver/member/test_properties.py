@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from solver import member
-from solver.member.code_check import CodeCheck
+from solver.member.checks import CodeCheck
 from solver.member.real_member import check_member, judgement_of
 from solver.progress import SILENT
 from solver.steel.sections.i_sections import ISection

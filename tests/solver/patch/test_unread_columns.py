@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solver import patch
-from solver.patch.unchecked import possible_forces
+from solver.patch.not_checked import possible_forces
 from solver.tables.options import TableError
 from tests.solver.tables.samples import GIRDERS, STAGES, girders_as_stored, lines, with_column
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 from app.gui import widgets
 from app.gui.form import import_dialog
 from app.studies import STUDIES
-from solver.patch.unchecked import possible_forces
+from solver.patch.not_checked import possible_forces
 from solver.tables.files import read_sheets
 from solver.tables.import_log import ImportLog
 from solver.tables.text import split_text

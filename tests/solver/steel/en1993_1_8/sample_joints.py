@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solver.steel.en1993_1_8 import fit
+from solver.steel.en1993_1_8 import clearances as fit
 from solver.steel.en1993_1_8.bolts import SIZES
 from solver.steel.en1993_1_8.context import JointContext, joint_of
 from solver.steel.en1993_1_8.inputs import Detail

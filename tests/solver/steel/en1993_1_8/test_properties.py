@@ -8,7 +8,8 @@ import pytest
 from pytest import approx
 
 from solver.errors import FieldError
-from solver.steel.en1993_1_8 import doubts, fit
+from solver.steel.en1993_1_8 import clearances as fit
+from solver.steel.en1993_1_8 import warnings as doubts
 from solver.steel.en1993_1_8.assembly import Assembly, Capacities
 from solver.steel.en1993_1_8.components import Components
 from solver.steel.en1993_1_8.context import JointContext, joint_of

@@ -7,7 +7,9 @@ from math import sqrt
 import pytest
 from pytest import approx
 
-from solver.steel.en1993_1_8 import doubts, fit, welds
+from solver.steel.en1993_1_8 import clearances as fit
+from solver.steel.en1993_1_8 import warnings as doubts
+from solver.steel.en1993_1_8 import welds
 from solver.steel.en1993_1_8.rating import Rating
 from tests.solver.steel.en1993_1_8.sample_joints import BEAM, COLUMN, plain, welded
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from solver.joint.bending import plastic_moments
-from solver.joint.design import Loading
+from solver.joint.checks import Loading
 from solver.joint.inputs import DETAIL_KEYS, Inputs
 from solver.steel.en1993_1_1 import scope
-from solver.steel.en1993_1_8 import doubts, welds
-from solver.steel.en1993_1_8.doubts import Doubt
+from solver.steel.en1993_1_8 import warnings as doubts
+from solver.steel.en1993_1_8 import welds
 from solver.steel.en1993_1_8.inputs import KIND_NAMES
 from solver.steel.en1993_1_8.rating import Rating
+from solver.steel.en1993_1_8.warnings import JointWarning
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
 
@@ -56,7 +57,7 @@ def of_the_resistance(loading: Loading) -> Iterator[StudyWarning]:
         yield StudyWarning(Kind.FINDING, Weight.UNSAFE, text)
 
 
-def of_one_direction(loading: Loading, rating: Rating) -> Iterator[Doubt]:
+def of_one_direction(loading: Loading, rating: Rating) -> Iterator[JointWarning]:
     sagging = rating is loading.sagging
     yield from doubts.of_the_welds(rating, sagging)
     yield from doubts.of_the_stiffeners(rating, sagging)
@@ -64,14 +65,16 @@ def of_one_direction(loading: Loading, rating: Rating) -> Iterator[Doubt]:
         yield from _of_a_hinge(rating, "sagging" if sagging else "hogging", loading.inputs.braced)
 
 
-def _of_a_hinge(rating: Rating, direction: str, braced: bool) -> Iterator[Doubt]:
+def _of_a_hinge(rating: Rating, direction: str, braced: bool) -> Iterator[JointWarning]:
     if not rating.assembly.is_ductile:
         text = f"The joint must be ductile, but EN 1993-1-8 6.4 does not show that it is in {direction}."
-        yield Doubt(StudyWarning(Kind.FINDING, Weight.UNSAFE, text), f"The rotation capacity in {direction}.")
+        yield JointWarning(StudyWarning(Kind.FINDING, Weight.UNSAFE, text), f"The rotation capacity in {direction}.")
     for name, weld in zip(("flange", "web"), rating.welds, strict=True):
         if weld.holds and not (hinged := welds.for_a_hinge(weld, braced)).holds:
             text = (
                 f"As the joint must be ductile, the {name}'s welds need a throat of {figure(float(hinged.effect), 2)} "
                 f"mm in {direction} (EN 1993-1-8 6.2.3(5))."
             )
-            yield Doubt(StudyWarning(Kind.FINDING, Weight.UNSAFE, text), f"The {name}'s welds, as the joint hardens.")
+            yield JointWarning(
+                StudyWarning(Kind.FINDING, Weight.UNSAFE, text), f"The {name}'s welds, as the joint hardens."
+            )

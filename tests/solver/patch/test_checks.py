@@ -9,9 +9,9 @@ from app.project import storage
 from app.studies.patch.document import document
 from resources import FOLDER
 from solver import patch
-from solver.patch.codes import LoadedPanel, all_holding, required_web
+from solver.patch.checks import LoadedPanel, all_holding, required_web
 from solver.patch.girder_inputs import PatchGirder
-from solver.patch.plausibility import girder_warnings
+from solver.patch.warnings import girder_warnings
 from solver.warnings import Kind
 from tests.cases import case, run
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from solver import presets
 from solver.member.inputs import FactorSet, Inputs, RealMember
 from solver.member.resistance import Capacity
-from solver.probability.targets import class_factor
 from solver.results import private
 from solver.steel.check import Check, CheckedValue
 from solver.steel.en1990 import combinations
+from solver.steel.en1990.reliability import class_factor
 from solver.steel.en1993_1_5 import webs
 from solver.steel.sections.shapes import Shape
 from solver.verdict import Judgement, NotChecked

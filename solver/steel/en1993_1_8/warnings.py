@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from solver.steel.en1993_1_1.grades import STRONGEST, thick_plate_warning
-from solver.steel.en1993_1_8 import column_web, fit, tension_zone, welds
+from solver.steel.en1993_1_8 import clearances as fit
+from solver.steel.en1993_1_8 import column_web, tension_zone, welds
 from solver.steel.en1993_1_8.inputs import JointMaterials, OwnSteel
 from solver.steel.en1993_1_8.joint import LEG, Joint
 from solver.steel.en1993_1_8.rating import Rating
@@ -14,18 +15,18 @@ from solver.wording import figure
 
 
 @dataclass(frozen=True)
-class Doubt:
+class JointWarning:
     """`unproven` says what is then not checked, if Mj,Rd cannot be relied on."""
 
     warning: StudyWarning
     unproven: str = ""
 
 
-def _grave(kind: Kind, text: str, unproven: str) -> Doubt:
-    return Doubt(StudyWarning(kind, Weight.UNSAFE, text), unproven)
+def _grave(kind: Kind, text: str, unproven: str) -> JointWarning:
+    return JointWarning(StudyWarning(kind, Weight.UNSAFE, text), unproven)
 
 
-def of_the_detail(joint: Joint) -> Iterator[Doubt]:
+def of_the_detail(joint: Joint) -> Iterator[JointWarning]:
     """Whichever way it is bent."""
     if (grade := max(steel.grade for steel in joint.steels)) > STRONGEST:
         text = f"fy = {grade:g} MPa is beyond EN 1993-1-8, which ends at S460."
@@ -47,7 +48,7 @@ def of_thick_parts(materials: JointMaterials, joint: Joint, with_members: bool =
             yield warning
 
 
-def of_the_shape(joint: Joint) -> Iterator[Doubt]:
+def of_the_shape(joint: Joint) -> Iterator[JointWarning]:
     """Those that another detail could avoid."""
     if tension_zone.needs_stiffeners(joint):
         text = "The column's flange is too thin for a welded beam, and needs stiffeners (EN 1993-1-8 4.10(3))."
@@ -65,10 +66,10 @@ def of_the_shape(joint: Joint) -> Iterator[Doubt]:
     if (thinnest := min(joint.welds.top, joint.welds.bottom, joint.welds.web)) < welds.LEAST_THROAT:
         text = f"A weld's throat of {thinnest:g} mm is under the 3 mm of EN 1993-1-8 4.5.2(2)."
         yield _grave(Kind.RANGE, text, "Welds with a throat under 3 mm.")
-    yield from (Doubt(StudyWarning(Kind.FINDING, Weight.DOUBT, text)) for text in fit.clashes(joint))
+    yield from (JointWarning(StudyWarning(Kind.FINDING, Weight.DOUBT, text)) for text in fit.clashes(joint))
 
 
-def of_the_stiffeners(rating: Rating, sagging: bool = False) -> Iterator[Doubt]:
+def of_the_stiffeners(rating: Rating, sagging: bool = False) -> Iterator[JointWarning]:
     """The method takes a welded flange's pull as carried by any stiffeners, however thin. As `of_the_welds`."""
     joint = rating.joint
     if joint.bolting or not (stiffeners := joint.stiffeners):
@@ -88,7 +89,7 @@ def of_the_stiffeners(rating: Rating, sagging: bool = False) -> Iterator[Doubt]:
         yield _grave(Kind.FINDING, text, f"The stiffeners in tension, which would yield before Mj,Rd in {direction}.")
 
 
-def of_the_welds(rating: Rating, sagging: bool = False) -> Iterator[Doubt]:
+def of_the_welds(rating: Rating, sagging: bool = False) -> Iterator[JointWarning]:
     """In one direction. For sagging, `rating` is that of the joint turned over."""
     if not rating.forces:
         return
@@ -107,12 +108,12 @@ def of_the_welds(rating: Rating, sagging: bool = False) -> Iterator[Doubt]:
                 f"The {name}'s welds of {throat:g} mm carry Mj,Rd, but not all that the {name} can: that takes a "
                 f"throat of {figure(full, 2)} mm."
             )
-            yield Doubt(StudyWarning(Kind.FINDING, Weight.NOTE, text))
+            yield JointWarning(StudyWarning(Kind.FINDING, Weight.NOTE, text))
     yield from _of_a_short_plate(rating, sagging)
     yield from _of_the_compressed_flange(rating, sagging)
 
 
-def _of_the_compressed_flange(rating: Rating, sagging: bool) -> Iterator[Doubt]:
+def _of_the_compressed_flange(rating: Rating, sagging: bool) -> Iterator[JointWarning]:
     """Welds no thinner than those of the tension flange hold where those do."""
     joint = rating.joint
     check = welds.flange_compression(joint, sum(rating.forces))
@@ -126,7 +127,7 @@ def _of_the_compressed_flange(rating: Rating, sagging: bool) -> Iterator[Doubt]:
         yield _grave(Kind.FINDING, text, f"The {flange} flange's welds, which would fail before Mj,Rd in {direction}.")
 
 
-def _of_a_short_plate(rating: Rating, sagging: bool) -> Iterator[Doubt]:
+def _of_a_short_plate(rating: Rating, sagging: bool) -> Iterator[JointWarning]:
     """The tension flange's outer fillet can be no larger than the plate that is left beyond the flange."""
     weld = rating.welds[0]
     if not (bolting := rating.joint.bolting) or not weld.holds:
