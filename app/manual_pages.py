@@ -13,7 +13,17 @@ def walk_through(job: Job) -> str:
 
 _JOB_PAGES = dict.fromkeys(walk_through(job) for study in STUDIES.values() for job in study.jobs)
 STUDY_PAGES = dict.fromkeys(page for study in STUDIES.values() for page in study.manual)
-PAGES = ("window", "assumptions", *_JOB_PAGES, *STUDY_PAGES, "reports", "tables", "project-file", "verification")
+PAGES = (
+    "window",
+    "assumptions",
+    "glossary",
+    *_JOB_PAGES,
+    *STUDY_PAGES,
+    "reports",
+    "tables",
+    "project-file",
+    "verification",
+)
 
 
 def source_of(page: str) -> str:
