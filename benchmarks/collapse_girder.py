@@ -13,8 +13,8 @@ from pathlib import Path
 
 from app.studies.shared.collapse_file import model_input
 from solver import girder
-from solver.girder.collapse_forecast import collapse_seconds
-from solver.girder.collapse_paths import Trial
+from solver.girder.collapse.paths import CollapseCase
+from solver.girder.forecast import collapse_seconds
 from solver.progress import SILENT
 from solver.shell.nonlinear.refinement import FINENESSES
 
@@ -74,7 +74,7 @@ def measure(name, beside_calculix):
     print(f"  {rule.title} {rule.factor:.3f}; {seconds:.0f} s against a forecast of {forecast:.0f} s", flush=True)
     weights = next(shape.weights for shape in found.imperfections if shape.name == found.governing)
     for fineness in FINENESSES[1:] if beside_calculix else ():
-        (path,) = found.paths.follow([Trial(weights, fineness, rule.factor)], SILENT)
+        (path,) = found.paths.follow([CollapseCase(weights, fineness, rule.factor)], SILENT)
         print(f"  {len(path.model.elements)} elements: {path.highest:.3f}, CalculiX {calculix(path):.3f}", flush=True)
 
 

@@ -24,8 +24,8 @@ from app.studies.girder.model_files import abaqus_input
 from benchmarks.measure import command
 from resources import FOLDER
 from solver import Progress, girder
-from solver.girder.mesh import Divisions, build_mesh
-from solver.girder.shell_model import ShellModel
+from solver.girder.linear.four_node_model import FourNodeModel
+from solver.girder.linear.mesh import Divisions, build_mesh
 from tests.cases import case, example
 
 BRIDGE = case("girder/bridge_40m")
@@ -117,7 +117,7 @@ def bridge(folder):
     print(f"{given['elements']} elements: {ours}")
     longer, long = steelbeta(FULL_SIZE | {"span": 400_000}, folder)
     print(f"ten times the span, {long['elements']} elements: {longer}, {longer.over(ours)}", flush=True)
-    model = ShellModel(girder.Inputs.model_validate(BRIDGE), Divisions(**FULL_SIZE["mesh"]), Progress())
+    model = FourNodeModel(girder.Inputs.model_validate(BRIDGE), Divisions(**FULL_SIZE["mesh"]), Progress())
     peer, tables = calculix(abaqus_input(model.girder, model.mesh, model.loads(model.girder.web.thickness)), folder)
     print(f"CalculiX: {peer}, {peer.over(ours)}. Deflection, buckling factor and frequency:")
     print("  CalculiX", -float(tables[-1][0][3]), float(tables[1][0][1]), float(tables[2][0][3]))

@@ -12,9 +12,9 @@ from pathlib import Path
 import numpy as np
 
 from solver import girder
-from solver.girder import convergence, grading
-from solver.girder.curved_model import CurvedModel, Grid
-from solver.girder.layout import Layout
+from solver.girder.linear import convergence, grading
+from solver.girder.linear.curved_model import CurvedModel, ResultGrid
+from solver.girder.linear.layout import ElementLayout
 from solver.progress import SILENT
 
 
@@ -60,11 +60,11 @@ def random_girder(seed):
 def much_finer(inputs):
     """High orders and more rows everywhere, so that nothing rests on knowing where the modes are."""
     web = inputs.web.thickness
-    first = grading.layout(inputs, web, grading.Search(np.inf, 0), 2)
+    first = grading.layout(inputs, web, grading.ModeSearch(np.inf, 0), 2)
     heights = np.linspace(*first.heights[[1, -2]], round(1.3 * (first.rows - 2)) + 1)
     orders = np.maximum(first.orders, [10, 7, 9, 7])
-    layout = Layout(first.stations, np.concatenate([[0], heights, [inputs.depth]]), orders, first.fine)
-    model = CurvedModel(inputs, layout, Grid(inputs, grading.grid_divisions(inputs, layout), SILENT), SILENT)
+    layout = ElementLayout(first.stations, np.concatenate([[0], heights, [inputs.depth]]), orders, first.fine)
+    model = CurvedModel(inputs, layout, ResultGrid(inputs, grading.grid_divisions(inputs, layout), SILENT), SILENT)
     return convergence.solve(model, web, SILENT).values | {"elements": model.elements}
 
 

@@ -13,10 +13,10 @@ settings.load_profile("seeded")
 @pytest.fixture
 def few_years(monkeypatch):
     """For tests of what shows a service life, since each year is a reliability analysis of every limit state."""
-    monkeypatch.setattr("solver.girder.life._POINTS", 2)
+    monkeypatch.setattr("solver.girder.reliability.life._POINTS", 2)
 
 
 @pytest.fixture
 def coarse_collapse(monkeypatch):
     """A girder's collapse analysis on one mesh of a quarter of the elements."""
-    monkeypatch.setattr("solver.girder.collapse_inputs.FINENESSES", (0.5,))
+    monkeypatch.setattr("solver.girder.collapse.inputs.FINENESSES", (0.5,))

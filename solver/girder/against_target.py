@@ -6,16 +6,16 @@ from functools import partial
 
 from solver.assumptions import beta_with_the_worst
 from solver.girder import not_checked
-from solver.girder.collapse import Collapse
-from solver.girder.collapse_forecast import collapse_seconds
-from solver.girder.collapse_surrogate import fit_collapse
-from solver.girder.convergence import Solved
-from solver.girder.design import CheckedGirder, state_of
+from solver.girder.collapse.analysis import CollapseResult
+from solver.girder.forecast import collapse_seconds
 from solver.girder.inputs import Inputs
-from solver.girder.life import Ageing, Life, service_life
-from solver.girder.plausibility import measured_web_warnings
-from solver.girder.reliability import ROUGHLY, SYSTEM, LimitState, RandomGirder
-from solver.girder.surrogate import fit_surrogate
+from solver.girder.linear.convergence import Solved
+from solver.girder.reliability.collapse_surrogate import fit_collapse
+from solver.girder.reliability.life import Ageing, Life, service_life
+from solver.girder.reliability.limit_states import ROUGHLY, SYSTEM, LimitState, RandomGirder
+from solver.girder.reliability.surrogate import fit_surrogate
+from solver.girder.verdict import CheckedGirder, state_of
+from solver.girder.warnings import measured_web_warnings
 from solver.probability.reliability.methods import Estimate, estimate
 from solver.progress import Progress
 from solver.verdict import BetaVerdict
@@ -39,7 +39,7 @@ def assess(
     inputs: Inputs,
     solved: Solved,
     design: CheckedGirder,
-    collapsed: Collapse | None,
+    collapsed: CollapseResult | None,
     warnings: list[StudyWarning],
     seed: int,
     progress: Progress,
@@ -48,7 +48,7 @@ def assess(
     fitting, collapsing, assessing, ageing = progress.split(
         3, collapse_seconds(inputs).limit_state, 1.5, 4 if inputs.service_life else 0
     )
-    surrogate = fit_surrogate(solved, design, fitting)
+    surrogate = fit_surrogate(solved, design.checks["deflection"].effect, design.lateral_factor, fitting)
     raised = list(surrogate.warnings)
     resistance = None
     if collapsed and collapsed.load_factor:

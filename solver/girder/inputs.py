@@ -5,20 +5,16 @@ from typing import Annotated, Self
 from pydantic import StrictBool, model_validator
 
 from solver.errors import FieldError
-from solver.fields import Model, Name, Number, entry
-from solver.girder import mesh_cost
-from solver.girder.collapse_inputs import GirderCollapse
-from solver.girder.convergence import RESPONSE_NAMES
-from solver.girder.design_inputs import GirderDesign, GirderScatter, ServiceLife
-from solver.girder.geometry import Girder
-from solver.girder.grading import basic_divisions
-from solver.girder.mesh import Divisions
+from solver.fields import Model, Number, entry
+from solver.girder.collapse.inputs import GirderCollapse
+from solver.girder.description.geometry import Girder
+from solver.girder.design.inputs import GirderDesign
+from solver.girder.linear import mesh_cost
+from solver.girder.linear.grading import basic_divisions
+from solver.girder.linear.mesh import Divisions
+from solver.girder.reliability.inputs import GirderScatter, RandomWeb, ServiceLife
 from solver.left_out import SETTING
-from solver.probability.response.inputs import Limit, ResponseSettings, require_known
-from solver.steel.en1990.reliability import TargetBeta, target_entry
 from solver.tables.inputs import StudyInputs
-
-RESPONSES = tuple(RESPONSE_NAMES)
 
 
 class MeshSize(Model):
@@ -38,28 +34,6 @@ class MeshSize(Model):
     @property
     def divisions(self) -> Divisions:
         return Divisions(self.wave, self.web, self.flange)
-
-
-class RandomWeb(ResponseSettings):
-    limits: dict[Name, Limit] = entry(
-        "Limits",
-        "A response with a limit gets β and Pf. mm, MPa or Hz, as the response is.",
-        {},
-        item="Limit",
-        left_out=SETTING,
-    )
-    target_beta: TargetBeta | None = target_entry()
-    points: Annotated[int, Number(low=5, high=31, whole=True)] = entry(
-        "Thicknesses", "How many thicknesses the shell model is solved at; an odd number.", 11, left_out=SETTING
-    )
-
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if self.points % 2 == 0:
-            raise FieldError("must be odd, so that the mean is the central point.", "points")
-        self.require_points(self.points)
-        require_known(self.limits, RESPONSES)
-        return self
 
 
 class Inputs(StudyInputs, Girder):

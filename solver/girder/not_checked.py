@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.girder import modes, sites
-from solver.girder.beam import Beam
-from solver.girder.checks import PLACE, Criteria, GirderState, loaded_panel
-from solver.girder.convergence import Solved
-from solver.girder.design_inputs import GirderDesign
-from solver.girder.geometry import FlatWeb
+from solver.girder.description.beam import Beam
+from solver.girder.description.geometry import FlatWeb
+from solver.girder.design import locations
+from solver.girder.design.checks import PLACE, Criteria, GirderState, loaded_panel
+from solver.girder.design.inputs import GirderDesign
 from solver.girder.inputs import Inputs
+from solver.girder.linear import modes
+from solver.girder.linear.convergence import Solved
 from solver.steel.check import Check
 from solver.steel.en1993_1_1.grades import yield_stress
 from solver.steel.en1993_1_5 import stiffeners, webs
@@ -41,7 +42,7 @@ def proportions(state: GirderState) -> dict[str, Check]:
 
 def _under_the_uniform_load(state: GirderState) -> Check:
     """Either is on the safe side: no strength beyond buckling, or the panel's whole load as one patch."""
-    a = sites.longest_panel(state.girder)
+    a = locations.longest_panel(state.girder)
     load = state.beam.on_load * state.girder.load
     elastic = webs.edge_pressure(state.web, a, state.web_steel, load)
     as_patch = patch_load(loaded_panel(state, a, a), load * a, state.web_steel.gamma_M1)
@@ -90,7 +91,7 @@ def of_shell_model(
 
     # A flange and a flat web have strength beyond buckling, and their rules count on it.
     with_reserve = [modes.FLANGE, modes.WEB] if isinstance(state.girder.web, FlatWeb) else [modes.FLANGE]
-    design_factor = sites.largest_moment(state.beam) / sites.largest_moment(Beam.of(state.girder, solved.web))
+    design_factor = locations.largest_moment(state.beam) / locations.largest_moment(Beam.of(state.girder, solved.web))
     for factor, name in zip(solved.solution.buckling_factors, solved.buckling_modes, strict=True):
         if factor < (1 if name in with_reserve else design_factor):
             texts.append(

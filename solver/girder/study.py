@@ -3,24 +3,24 @@
 from dataclasses import dataclass
 
 from solver.assumptions import assumed, changed
-from solver.girder import convergence, modes
 from solver.girder.against_target import assess
-from solver.girder.beam import Beam
-from solver.girder.collapse import Collapse, collapse
-from solver.girder.collapse_forecast import collapse_seconds
-from solver.girder.collapse_warnings import collapse_warnings
-from solver.girder.convergence import MeshStep, Solved
-from solver.girder.design import CheckedGirder, check_design, lateral_buckling_factor
-from solver.girder.design_inputs import GirderScatter
+from solver.girder.collapse.analysis import CollapseResult, collapse
+from solver.girder.collapse.warnings import collapse_warnings
+from solver.girder.description.beam import Beam
+from solver.girder.forecast import collapse_seconds
 from solver.girder.inputs import Inputs
-from solver.girder.life import Life
-from solver.girder.mesh import GirderMesh
-from solver.girder.plausibility import input_warnings
-from solver.girder.refinement import refine
-from solver.girder.reliability import LimitState
-from solver.girder.solution import GRAVITY, Solution
-from solver.girder.stresses import Stress
-from solver.girder.sweep import Sweep, run_sweep
+from solver.girder.linear import convergence, modes
+from solver.girder.linear.convergence import MeshStep, Solved
+from solver.girder.linear.mesh import GirderMesh
+from solver.girder.linear.refinement import refine
+from solver.girder.linear.solution import GRAVITY, Solution
+from solver.girder.linear.stresses import Stress
+from solver.girder.reliability.inputs import GirderScatter
+from solver.girder.reliability.life import Life
+from solver.girder.reliability.limit_states import LimitState
+from solver.girder.reliability.sweep import Sweep, run_sweep
+from solver.girder.verdict import CheckedGirder, check_design, lateral_buckling_factor
+from solver.girder.warnings import input_warnings
 from solver.probability.response.results import Response, ResponseAnalysis
 from solver.progress import SILENT, Progress
 from solver.response_targets import response_verdicts
@@ -52,7 +52,7 @@ class Result(Reported):
     reliability: dict[str, LimitState] | None
     system: LimitState | None  # any ultimate limit state
     service_life: Life | None
-    collapse: Collapse | None
+    collapse: CollapseResult | None
     analysis: ResponseAnalysis | None = private()
     orders: tuple[int, int] | None = private()  # the lowest and the highest, of curved elements
     grid: GirderMesh = private()

@@ -13,7 +13,7 @@ from solver.results import Array
 from solver.shell.nonlinear.collapse import LoadPath, to_collapse
 from solver.shell.nonlinear.model import HARDENING, ShellModel, grid_elements
 from solver.shell.nonlinear.refinement import Refined, refine
-from solver.shell.nonlinear.reporting import Reporter
+from solver.shell.nonlinear.reporting import PathReporter
 from solver.steel.en1993_1_5.patch_loading import PatchPanel
 
 NU = 0.3
@@ -89,7 +89,7 @@ def push_panel(g: PatchPanel, imperfection: float, fineness: float, progress: Pr
     """Its loads are in N on the half panel, and its travels those of the plate."""
     estimate = float(g.tw**2 * np.sqrt(g.E * g.fyw)) / 2
     model = panel_model(g, imperfection, fineness)
-    report = Reporter(progress, "Travel (mm)", "Load (kN)", lambda step: (step.parameter, whole_load(step.load)))
+    report = PathReporter(progress, "Travel (mm)", "Load (kN)", lambda step: (step.parameter, whole_load(step.load)))
     return to_collapse(model, estimate, lambda step: step.parameter, TRAVEL * float(g.hw), report)
 
 

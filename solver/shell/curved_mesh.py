@@ -6,7 +6,7 @@ from solver.results import Array, Indices, Mask
 
 
 @dataclass(frozen=True)
-class Shape:
+class ElementShape:
     """Elements that differ only in their place."""
 
     geometry: Array  # as `CurvedElement` takes it
@@ -15,6 +15,6 @@ class Shape:
 
 @dataclass(frozen=True)
 class CurvedMesh:
-    shapes: list[Shape]
+    shapes: list[ElementShape]
     bays: list[list[tuple[int, int]]]  # the shape and the row of each element; neighbours follow each other
     fixed: Mask  # by node and freedom

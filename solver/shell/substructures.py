@@ -12,7 +12,7 @@ from solver.shell.mesh import freedoms
 
 
 @dataclass(frozen=True)
-class _Piece:
+class _Substructure:
     """Condensed elements."""
 
     stiffness: Array
@@ -40,7 +40,7 @@ class _Condenser:
         self.tick = tick
         self.steps: list[Elimination] = []
 
-    def condense(self, piece: _Piece, nodes: Indices, inner: Mask) -> tuple[_Piece, Indices]:
+    def condense(self, piece: _Substructure, nodes: Indices, inner: Mask) -> tuple[_Substructure, Indices]:
         """Eliminate the inner nodes of a piece, which has a row of `nodes` for each of its places."""
         self.tick()
         if not inner.any():
@@ -54,9 +54,9 @@ class _Condenser:
         self.steps.append(Elimination(nodes[:, inner], tuple(nodes[:, group] for group in groups), matrix))
         left = piece.stiffness[others].take(others, axis=1)
         left -= lost
-        return _Piece(left, piece.uses[outer]), nodes[:, outer]
+        return _Substructure(left, piece.uses[outer]), nodes[:, outer]
 
-    def join(self, pieces: list[_Piece], nodes: list[Indices]) -> tuple[_Piece, Indices]:
+    def join(self, pieces: list[_Substructure], nodes: list[Indices]) -> tuple[_Substructure, Indices]:
         """Add up pieces that meet in the same way at several places, and eliminate what nothing else touches."""
         every = np.hstack(nodes)
         distinct, first = np.unique(every[0], return_index=True)
@@ -67,7 +67,7 @@ class _Condenser:
             rows = freedoms(at)
             np.add.at(stiffness.ravel(), (rows[:, None] * len(stiffness) + rows).ravel(), piece.stiffness.ravel())
             uses[at] += piece.uses
-        return self.condense(_Piece(stiffness, uses), every[:, first], uses == self.uses[distinct])
+        return self.condense(_Substructure(stiffness, uses), every[:, first], uses == self.uses[distinct])
 
 
 def factorise(mesh: CurvedMesh, stiffnesses: Iterator[Array], tick: Callable[[], None]) -> Cholesky:
@@ -75,7 +75,9 @@ def factorise(mesh: CurvedMesh, stiffnesses: Iterator[Array], tick: Callable[[],
     condenser = _Condenser(mesh, tick)
     alone = (condenser.uses == 1) & ~mesh.fixed.any(axis=1)
     elements = [
-        condenser.condense(_Piece(stiffness, np.ones(len(stiffness) // 6, np.intp)), nodes, alone[nodes].all(axis=0))
+        condenser.condense(
+            _Substructure(stiffness, np.ones(len(stiffness) // 6, np.intp)), nodes, alone[nodes].all(axis=0)
+        )
         for nodes, stiffness in zip((shape.nodes for shape in mesh.shapes), stiffnesses, strict=True)
     ]
 
@@ -84,7 +86,7 @@ def factorise(mesh: CurvedMesh, stiffnesses: Iterator[Array], tick: Callable[[],
         own = np.concatenate([elements[shape][1][row] for shape, row in bay])
         key = (tuple(shape for shape, _ in bay), mesh.fixed[own].tobytes(), condenser.uses[own].tobytes())
         alike.setdefault(key, []).append(index)
-    pieces: dict[int, _Piece] = {}
+    pieces: dict[int, _Substructure] = {}
     kinds = np.zeros(len(mesh.bays), dtype=np.intp)
     nodes = [kinds[:0]] * len(kinds)
     for kind, bays in enumerate(alike.values()):

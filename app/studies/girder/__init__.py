@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 def _load() -> "StudyImplementation[girder.Inputs, girder.Result]":
     from app.studies.girder import form, sketch
     from solver.girder import Inputs, run
-    from solver.girder.collapse_forecast import forecast
+    from solver.girder.forecast import forecast
 
     return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, _document, forecast=forecast)
 

@@ -10,9 +10,9 @@ from app.studies.girder.document import SHELL_PAGE
 from app.studies.shared.collapse_file import model_input
 from app.studies.shared.collapse_views import curves, mesh_table, scene
 from solver.girder import Inputs, Result
-from solver.girder.collapse import Collapse
-from solver.girder.imperfections import Mode
-from solver.girder.sweep import Sweep
+from solver.girder.collapse.analysis import CollapseResult
+from solver.girder.collapse.imperfections import ImperfectionMode
+from solver.girder.reliability.sweep import Sweep
 from solver.wording import figure, percent
 
 _SHELL = (
@@ -37,18 +37,18 @@ _LIMIT_STATE = (
     "As a limit state, the collapse load is interpolated between nine analyses that vary the web, the flanges and fy. "
     "The mesh error is taken off it."
 )
-_MODES: Columns[Mode] = [
+_MODES: Columns[ImperfectionMode] = [
     (Column("Mode"), lambda mode: mode.name),
     (Column("Amplitude (mm)"), lambda mode: mode.amplitude),
     (Column("Buckling factor of that part alone"), lambda mode: mode.buckling_factor),
 ]
 
 
-def _label(found: Collapse) -> str:
+def _label(found: CollapseResult) -> str:
     return "Collapse load factor" if found.extent == "whole" else "Collapse factor of the end panel"
 
 
-def _verdict(found: Collapse) -> Verdict:
+def _verdict(found: CollapseResult) -> Verdict:
     """Never green: the code's verdict stands alone."""
     if found.load_factor is None:
         text = f"The load passed no peak. The factor had reached {figure(found.highest_factor)} when it stopped."
@@ -65,7 +65,7 @@ def _verdict(found: Collapse) -> Verdict:
     return Verdict(f"The {found.subject} collapses at {factor} times its load. {detail}", card.tone, cards=[card])
 
 
-def _factors(result: Result, found: Collapse) -> Table:
+def _factors(result: Result, found: CollapseResult) -> Table:
     rows: Rows = [
         [f"Collapse analysis of the {found.subject}", found.load_factor, found.mechanism],
         ["Linear buckling", result.buckling_factors[0], result.buckling_modes[0]],
@@ -79,7 +79,7 @@ def _factors(result: Result, found: Collapse) -> Table:
     return Table("The factor on all loads at failure, with no partial factors", columns, rows)
 
 
-def _combinations(found: Collapse) -> Table:
+def _combinations(found: CollapseResult) -> Table:
     rows: Rows = []
     for shape in found.imperfections:
         remarks = ["governs"] if shape.name == found.governing else []
@@ -90,7 +90,7 @@ def _combinations(found: Collapse) -> Table:
     return Table(caption, [*columns, Column("Highest factor", 4), Column("")], rows)
 
 
-def _path(result: Result, found: Collapse) -> Plot:
+def _path(result: Result, found: CollapseResult) -> Plot:
     series, notes = curves(found.refined, float)
     guides = [Guide("The load", 1, colour=RED, dash="dotted")]
     rule = found.first_rule
@@ -111,7 +111,7 @@ def _by_thickness(result: Result, sweep: Sweep) -> list[Block]:
     return [Table("At each thickness of the random web", columns, rows)]
 
 
-def _blocks(result: Result, found: Collapse) -> list[Block]:
+def _blocks(result: Result, found: CollapseResult) -> list[Block]:
     blocks: list[Block] = [_path(result, found), _factors(result, found)]
     if result.design:
         worst = result.design.checks[result.design.governing]
@@ -126,7 +126,7 @@ def _blocks(result: Result, found: Collapse) -> list[Block]:
     ]
 
 
-def _method(inputs: Inputs, result: Result, found: Collapse) -> list[Paragraph]:
+def _method(inputs: Inputs, result: Result, found: CollapseResult) -> list[Paragraph]:
     is_limit_state = "collapse" in (result.reliability or {})
     applies = {
         _SHELL: True,

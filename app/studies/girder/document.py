@@ -14,8 +14,8 @@ from app.studies.girder.sketch import sketch
 from app.studies.shared.responses import Presenter
 from app.studies.shared.warnings import warnings_and_notes
 from solver.girder import Inputs, Result
-from solver.girder.convergence import GOVERNING, RESPONSE_NAMES, STRESS_NAMES, TOLERANCE
-from solver.girder.sweep import Sweep
+from solver.girder.linear.convergence import GOVERNING, RESPONSE_NAMES, STRESS_NAMES, TOLERANCE
+from solver.girder.reliability.sweep import Sweep
 from solver.wording import figure
 
 SHELL_PAGE = "Shell model"

@@ -17,10 +17,10 @@ from app.studies.shared.targets import (
 )
 from app.studies.shared.working import summary_table, working_table
 from solver.girder import Inputs, Result
-from solver.girder.design import CheckedGirder
-from solver.girder.design_inputs import GirderScatter, ServiceLife
-from solver.girder.life import Life
-from solver.girder.reliability import ROUGHLY, SYSTEM, LimitState
+from solver.girder.reliability.inputs import GirderScatter, ServiceLife
+from solver.girder.reliability.life import Life
+from solver.girder.reliability.limit_states import ROUGHLY, SYSTEM, LimitState
+from solver.girder.verdict import CheckedGirder
 from solver.steel.check import CheckedValue
 
 _NAMES = {

@@ -1,7 +1,7 @@
 """The form of the corrugated girder."""
 
 from app.form_layout import FormLayout, Group, Picker
-from solver.girder.inputs import RESPONSES
+from solver.girder.reliability.inputs import RESPONSES
 
 _FIT = ("weights", "degree", "order", "samples", "points")
 

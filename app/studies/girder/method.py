@@ -4,7 +4,7 @@ from app.report.document import Block, Equation, Paragraph
 from app.report.tables import Column, Rows, Table
 from app.studies.shared import probability, responses
 from solver.girder import Inputs, Result
-from solver.girder.geometry import FlatWeb, SineWeb
+from solver.girder.description.geometry import FlatWeb, SineWeb
 
 _GIVEN_MESH = Paragraph(
     "The plates' mid-surfaces are meshed with flat four-node shells (MITC4 with incompatible membrane modes). The mesh "

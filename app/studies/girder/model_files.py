@@ -6,9 +6,9 @@ import numpy as np
 
 from app.report.document import ModelFile
 from solver.girder import Inputs, Result
-from solver.girder.eight_node import NodalModel, eight_node_model
-from solver.girder.mesh import BOTTOM, TOP, WEB, GirderMesh
-from solver.girder.solution import BUCKLING_MODES, GRAVITY, VIBRATION_MODES
+from solver.girder.linear.eight_node import NodalModel, eight_node_model
+from solver.girder.linear.mesh import BOTTOM, TOP, WEB, GirderMesh
+from solver.girder.linear.solution import BUCKLING_MODES, GRAVITY, VIBRATION_MODES
 from solver.results import Array, Indices, Mask
 from solver.shell.element import von_mises
 

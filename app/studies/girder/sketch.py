@@ -4,7 +4,7 @@ import numpy as np
 
 from app.report.drawing import ACCENT, LOAD, WEB, Drawing
 from solver.girder import Inputs
-from solver.girder.geometry import FlatWeb, TrapezoidWeb
+from solver.girder.description.geometry import FlatWeb, TrapezoidWeb
 
 _LEFT, _RIGHT = 14, 262
 _MOST_NAMED = 3

@@ -7,7 +7,7 @@ import scipy
 
 from solver.results import Array, Mask
 from solver.shell.nonlinear.model import ShellModel
-from solver.shell.nonlinear.structure import Structure
+from solver.shell.nonlinear.structure import ShellStructure
 
 _SMALL = 1e-6  # mm: a movement at which the shell is still linear
 _TOLERANCE = 1e-2  # neighbouring folds buckle at almost one load, and any mix of their shapes will do
@@ -18,7 +18,7 @@ class Buckling:
 
     def __init__(self, model: ShellModel, pulse: Callable[[], None]) -> None:
         self._pulse = pulse
-        self._structure = structure = Structure(model)
+        self._structure = structure = ShellStructure(model)
         virgin = structure.sections.virgin()
         rest = structure.state(structure.at_rest, virgin)
         self._factor = structure.tangent(rest, rest.stresses).factor

@@ -6,7 +6,7 @@ from typing import Literal
 
 from solver.shell.nonlinear.model import ShellModel
 from solver.shell.nonlinear.path import KINK, Step, follow
-from solver.shell.nonlinear.structure import Structure
+from solver.shell.nonlinear.structure import ShellStructure
 
 FALL = 0.02
 _CLEAR_FALL = 0.002  # less than this could be the iteration's error
@@ -62,7 +62,7 @@ def to_collapse(
 
     `report` gets the steps so far at every iteration, and may raise to cancel.
     """
-    structure = Structure(model)
+    structure = ShellStructure(model)
     steps: list[Step] = []
     ending: Ending = "stalled"
     highest = 0.0

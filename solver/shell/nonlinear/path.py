@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.results import Array
 from solver.shell.nonlinear.quadrilateral import POINTS
-from solver.shell.nonlinear.structure import State, Structure, Tangent
+from solver.shell.nonlinear.structure import ShellStructure, State, Tangent
 
 KINK = 0.015  # how far a step's load should leave the line of the last, as a share of the highest load
 _TOLERANCE = 1e-3  # of the error in the energy norm, against the whole deformation
@@ -59,7 +59,7 @@ class _Equilibrium:
 
 
 class _Corrector:
-    def __init__(self, structure: Structure, pulse: Callable[[], None]) -> None:
+    def __init__(self, structure: ShellStructure, pulse: Callable[[], None]) -> None:
         self.structure = structure
         self.model = structure.model
         self.pulse = pulse
@@ -155,7 +155,7 @@ def _unloads(last: _Equilibrium, found: _Equilibrium) -> bool:
 
 
 def follow(
-    structure: Structure, first: float, pulse: Callable[[], None] = lambda: None, aim: float = KINK
+    structure: ShellStructure, first: float, pulse: Callable[[], None] = lambda: None, aim: float = KINK
 ) -> Iterator[Step]:
     """Steps from rest, the first to a load of about `first`. They end only where no equilibrium is found.
 

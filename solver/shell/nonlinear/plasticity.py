@@ -31,7 +31,7 @@ class History:
 
 
 @dataclass(frozen=True)
-class Response:
+class SectionResponse:
     resultants: Array  # (point, 8)
     history: History
     yielding: Indices  # among level × point
@@ -54,7 +54,7 @@ class Sections:
     def virgin(self) -> History:
         return History(np.zeros((3, len(self.fy))), np.zeros(len(self.fy)))
 
-    def respond(self, strains: Array, before: History) -> Response:
+    def respond(self, strains: Array, before: History) -> SectionResponse:
         t = self.thickness
         components = np.ascontiguousarray(strains.T)
         layered = components[:3, None] + _LEVELS[:, None] * (t * components[3:6])[:, None]
@@ -78,7 +78,7 @@ class Sections:
         resultants = self.stiffness * strains
         resultants[:, :3] = (t * (_WEIGHTS @ by_level)).T
         resultants[:, 3:6] = (t**2 * ((_WEIGHTS * _LEVELS) @ by_level)).T
-        return Response(resultants, after, yielding, moduli, moduli * normal / np.sqrt(resisting))
+        return SectionResponse(resultants, after, yielding, moduli, moduli * normal / np.sqrt(resisting))
 
     def _multiplier(self, trial: Array, strength: Array) -> Array:
         """Δεp/σeq, by Newton's method on strength/σeq = 1 − H·multiplier, which is nearly straight."""
@@ -96,7 +96,7 @@ class Sections:
                 break
         return multiplier
 
-    def tangent(self, response: Response) -> Array:
+    def tangent(self, response: SectionResponse) -> Array:
         """(point, 8, 8): the elastic stiffness, less what the yielding levels lose."""
         count = len(self.thickness)
         tangent = np.zeros((count, 8, 8))

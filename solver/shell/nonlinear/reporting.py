@@ -15,7 +15,7 @@ _LARGE_STRAIN = 0.1
 
 
 @dataclass
-class Reporter:
+class PathReporter:
     """Turns the steps so far into progress, and into a curve whenever there is a new one."""
 
     progress: Progress

@@ -8,7 +8,7 @@ import numpy as np
 from solver.results import Array
 from solver.shell.nonlinear import quadrilateral
 from solver.shell.nonlinear.model import ShellModel, Unknowns
-from solver.shell.nonlinear.plasticity import History, Response, Sections
+from solver.shell.nonlinear.plasticity import History, SectionResponse, Sections
 from solver.shell.nonlinear.quadrilateral import NODES, POINTS, STRAINS, VECTORS
 from solver.shell.nonlinear.skyline import Factor, Skyline
 
@@ -42,7 +42,7 @@ class State:
     pose: Pose
     vectors: Array  # (element, vector, 3)
     rates: Array  # (element, component, vector, 3): how each unknown moves its vector
-    response: Response
+    response: SectionResponse
     stresses: Array  # (element, point × strain): the work conjugates of the covariant strains
     forces: Array  # (node, 6)
 
@@ -53,7 +53,7 @@ class Tangent:
     push: Array  # (node, 6): the forces that a unit of the prescribed movement adds
 
 
-class Structure:
+class ShellStructure:
     def __init__(self, model: ShellModel) -> None:
         self.model = model
         unknowns = Unknowns.of(model)

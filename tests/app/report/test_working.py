@@ -18,7 +18,8 @@ from app.studies.shared.substitution import number_text
 from app.studies.shared.working import working_table
 from resources import FOLDER
 from solver import Progress, girder, patch
-from solver.girder import checks, not_checked
+from solver.girder import not_checked
+from solver.girder.design import checks
 from solver.patch.checks import LoadedPanel
 from solver.patch.girder_inputs import PatchGirder
 from solver.steel.check import Check, Quantity, Rule, given

@@ -7,10 +7,10 @@ from scipy import stats
 
 from app.studies.girder.document import document
 from solver import Progress, girder
-from solver.girder.corrosion import corrosion_loss
-from solver.girder.mesh import Divisions
-from solver.girder.reliability import RandomGirder
-from solver.girder.shell_model import ShellModel
+from solver.girder.linear.four_node_model import FourNodeModel
+from solver.girder.linear.mesh import Divisions
+from solver.girder.reliability.corrosion import corrosion_loss
+from solver.girder.reliability.limit_states import RandomGirder
 from solver.steel.en1993_1_5.corrugated_webs import TAU_GLOBAL
 from tests.cases import SMALL_GIRDER, case, run
 from tests.plain_solver import solve_plainly
@@ -41,7 +41,7 @@ def test_the_condensed_solver_equals_the_plain_sparse_one(span, web, divisions, 
         "lateral_restraints": restraints,
         "point_loads": [{"x": 900, "force": 40}],
     }
-    model = ShellModel(girder.Inputs.model_validate(table | extras), divisions, Progress())
+    model = FourNodeModel(girder.Inputs.model_validate(table | extras), divisions, Progress())
     fast, (displacements, factors, frequencies) = (
         model.solve(web["thickness"], Progress()),
         solve_plainly(model, web["thickness"]),
@@ -83,7 +83,7 @@ def test_a_point_load_on_unequal_flanges():
 
 
 def test_the_overall_factor_is_the_lateral_torsional_one():
-    model = ShellModel(girder.Inputs.model_validate(case("girder/trapezoid")), Divisions(8, 6, 4), Progress())
+    model = FourNodeModel(girder.Inputs.model_validate(case("girder/trapezoid")), Divisions(8, 6, 4), Progress())
     assert model.overall_response(5, Progress())[1] == pytest.approx(2.131, rel=0.02)  # CalculiX
 
 

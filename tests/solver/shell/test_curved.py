@@ -6,7 +6,7 @@ import pytest
 from solver.shell import basis
 from solver.shell.curved import CurvedShell
 from solver.shell.curved_element import CurvedElement
-from solver.shell.curved_mesh import CurvedMesh, Shape
+from solver.shell.curved_mesh import CurvedMesh, ElementShape
 
 
 def carry_on():
@@ -28,7 +28,9 @@ class Shell:
         self.grid = np.arange((count * order + 1) ** 2).reshape(count * order + 1, -1)
         own = [order * index + np.array([0, order, *range(1, order)]) for index in range(count)]
         shapes = [
-            Shape(geometry_of(surface, order, cuts[i : i + 2], cuts[j : j + 2]), self.grid[np.ix_(a, b)].reshape(1, -1))
+            ElementShape(
+                geometry_of(surface, order, cuts[i : i + 2], cuts[j : j + 2]), self.grid[np.ix_(a, b)].reshape(1, -1)
+            )
             for i, a in enumerate(own)
             for j, b in enumerate(own)
         ]

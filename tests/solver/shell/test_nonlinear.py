@@ -12,7 +12,7 @@ from solver.shell.nonlinear.collapse import to_collapse
 from solver.shell.nonlinear.model import ShellModel, grid_elements
 from solver.shell.nonlinear.path import follow
 from solver.shell.nonlinear.plasticity import Sections
-from solver.shell.nonlinear.structure import Structure
+from solver.shell.nonlinear.structure import ShellStructure
 
 SZE = json.loads(Path(__file__).with_name("sze_liu_lo.json").read_text(encoding="utf-8"))
 EDGE = np.array([1, 4, 1]) / 6  # the shares of a load along one element's edge
@@ -33,7 +33,7 @@ def sheet(place, along, across, thickness, E, nu, fy=np.inf, hardening=0.01):
 
 def steps_to(model, first, is_last):
     steps = []
-    for step in follow(Structure(model), first):
+    for step in follow(ShellStructure(model), first):
         steps.append(step)
         if is_last(step):
             return steps
@@ -193,7 +193,7 @@ def test_a_rigid_rotation_strains_nothing():
     from scipy.spatial.transform import Rotation
 
     model = folded()
-    structure = Structure(model)
+    structure = ShellStructure(model)
     turn = Rotation.from_rotvec([1.0, -2.0, 0.5]).as_matrix()
     pose = replace(structure.at_rest, movement=model.nodes @ turn.T - model.nodes, axes=turn @ structure.at_rest.axes)
     assert np.abs(structure.state(pose, structure.sections.virgin()).forces).max() < 1e-6
@@ -204,7 +204,7 @@ def test_the_tangent_is_the_derivative_of_the_forces(seed):
     rng = np.random.default_rng(seed)
     model = folded()
     model.held[:5] = True
-    structure = Structure(model)
+    structure = ShellStructure(model)
     free = structure.free
     virgin = structure.sections.virgin()
     pose = structure.at_rest.moved(0.01 * rng.standard_normal(free.shape) * free)

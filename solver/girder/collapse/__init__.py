@@ -1,0 +1,1 @@
+"""The girder followed past buckling and yield as a nonlinear shell."""

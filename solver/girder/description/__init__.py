@@ -1,0 +1,1 @@
+"""The girder's geometry, parts, supports and loads. Every mesh and every check reads them here."""

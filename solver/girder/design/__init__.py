@@ -1,0 +1,1 @@
+"""Which Eurocode rule applies where in the girder."""

@@ -1,0 +1,158 @@
+"""The girder's mesh: its sections along the span, its cross plates and its supports."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.girder.description.geometry import Girder, TrapezoidWeb, Web
+from solver.results import Array, Indices, Mask
+from solver.shell.mesh import Diaphragm, Mesh, strip
+
+BOTTOM, TOP, WEB, PLATE = range(4)  # the part that an element belongs to
+
+
+class Divisions(NamedTuple):
+    """Elements along a wave, over the web's height and across a flange."""
+
+    wave: int
+    web: int
+    flange: int
+
+    @property
+    def section_nodes(self) -> int:
+        return 2 * self.flange + self.web + 1
+
+    def slices(self, girder: Girder) -> int:
+        """About how many slices the span will have."""
+        return round(self.wave * girder.span / girder.web.wavelength) + 1
+
+
+@dataclass(frozen=True)
+class GirderMesh(Mesh):
+    """Each section and slice runs over the bottom flange, the top flange, then the web from the bottom up."""
+
+    divisions: Divisions
+    stations: Array
+    part: Indices
+
+    @property
+    def junctions(self) -> list[int]:
+        """Where in a section the web meets the bottom flange and the top one."""
+        return [self.divisions.flange // 2, self.divisions.flange + 1 + self.divisions.flange // 2]
+
+    @property
+    def mid_span_node(self) -> int:
+        """Where the web meets the bottom flange."""
+        return int(self.sections[nearest(self.stations, self.stations[-1] / 2), self.junctions[0]])
+
+    def thickness(self, girder: Girder, web: float) -> Array:
+        """Of each element."""
+        found = np.array([girder.bottom.thickness, girder.top.thickness, web, 0])[self.part]
+        for plate in self.plates:
+            found[plate.elements] = plate.thickness
+        return found
+
+
+def nearest(stations: Array, x: float) -> int:
+    return int(np.abs(stations - x).argmin())
+
+
+def _one_wave(web: Web, count: int) -> tuple[Array, Mask]:
+    """The stations of a wave without its far end, and which of them are folds."""
+    if not isinstance(web, TrapezoidWeb):
+        return np.arange(count) * web.wavelength / count, np.zeros(count, dtype=bool)
+    half_inclined = max(1, round(count * web.inclined / (web.inclined + web.flat) / 4))
+    on_flat = max(1, round(count / 2 - 2 * half_inclined)) if web.flat else 0
+    counts = (half_inclined, on_flat, 2 * half_inclined, on_flat, half_inclined)
+    pieces = [np.linspace(*ends, n, endpoint=False) for ends, n in zip(pairwise(web.corners), counts, strict=True)]
+    x = np.concatenate(pieces)
+    return x, np.isin(x, web.corners[1:-1])
+
+
+def _stations(girder: Girder, count: int) -> Array:
+    """The regular pattern, disturbed only where a support, mid-span, a restraint or a stiffener needs a node."""
+    wave, folds = _one_wave(girder.web, count)
+    waves = int(np.ceil(girder.span / girder.web.wavelength))
+    x = (girder.web.wavelength * np.arange(waves)[:, None] + wave).ravel()
+    size = min(np.diff([*wave, girder.web.wavelength]).min(), girder.span / 20)
+    inside = (x > 0) & (x < girder.span - 0.02 * size)
+    kept = np.concatenate([[0, girder.span], x[inside & np.tile(folds, waves)]])
+    x = x[inside]
+    for place in (girder.span / 2, *girder.lateral_restraints, *(stiffener.x for stiffener in girder.stiffeners)):
+        if np.abs(kept - place).min() > min(0.02 * size, 2):
+            kept = np.append(kept, place)
+    kept.sort()
+    after = np.searchsorted(kept, x)
+    clear = np.minimum(x - kept[after - 1], kept[after] - x) > 0.3 * size
+    return np.sort(np.concatenate([kept, x[clear]]))
+
+
+def _across(width: float, offsets: Array, count: int) -> Array:
+    """y of a flange's nodes: they divide each outstand evenly, so one of them is always on the web."""
+    side = np.interp(np.arange(count + 1), [0, count // 2, count], [-1, 0, 1])
+    return side * width / 2 + (1 - np.abs(side)) * offsets[:, None]
+
+
+def build_mesh(girder: Girder, divisions: Divisions) -> GirderMesh:
+    _, rows, columns = divisions
+    stations = _stations(girder, divisions.wave)
+    offsets = girder.web.offset(stations)
+    heights = np.linspace(0, girder.depth, rows + 1)
+    flange_y = [_across(flange.width, offsets, columns) for flange in (girder.bottom, girder.top)]
+    y = np.hstack([*flange_y, np.repeat(offsets[:, None], rows - 1, axis=1)])
+    z = np.concatenate([np.repeat(heights[[0, -1]], columns + 1), heights[1:-1]])
+    nodes = [np.stack(np.broadcast_arrays(stations[:, None], y, z), axis=-1).reshape(-1, 3)]
+
+    numbers = np.arange(y.size).reshape(y.shape)
+    bottom, top, inner = np.split(numbers, [columns + 1, 2 * columns + 2], axis=1)
+    junction = columns // 2
+    web = np.column_stack([bottom[:, junction], inner, top[:, junction]])
+    quads = [np.concatenate([strip(bottom), strip(top), strip(web)], axis=1).reshape(-1, 4)]
+    slice_parts = np.repeat([BOTTOM, TOP, WEB], [columns, columns, rows])
+
+    plates = []
+    for place, thickness in girder.cross_plates.items():
+        station = nearest(stations, place)
+        grid = np.full((columns + 1, rows + 1), -1)
+        grid[:, 0] = bottom[station]
+        grid[:, -1] = top[station]
+        grid[junction] = web[station]
+        own = grid < 0
+        grid[own] = sum(map(len, nodes)) + np.arange(own.sum())
+        plate_y = np.linspace(flange_y[0][station], flange_y[1][station], rows + 1).T
+        nodes.append(np.stack(np.broadcast_arrays(stations[station], plate_y, heights), axis=-1)[own])
+        first = sum(map(len, quads))
+        quads.append(strip(grid).reshape(-1, 4))
+        outstands = grid[:junction, 1:-1], grid[:junction:-1, 1:-1]
+        plates.append(Diaphragm(station, thickness, outstands, slice(first, first + rows * columns)))
+
+    fixed = np.zeros((sum(map(len, nodes)), 6), dtype=bool)
+    fixed[bottom[[0, -1]], 2] = True
+    fixed[web[[0, -1]][:, [0, -1]], 1] = True
+    fixed[web[0, 0], 0] = True
+    fixed[web[:, -1] if girder.deck else [web[nearest(stations, x), -1] for x in girder.lateral_restraints], 1] = True
+
+    shapes = np.column_stack([np.diff(stations), offsets[:-1], offsets[1:]]).round(6) + 0.0
+    _, first_slices, slice_kinds = np.unique(shapes, axis=0, return_index=True, return_inverse=True)
+    in_slice = np.arange(len(slice_parts))
+    in_plates = np.arange(len(plates) * rows * columns)
+
+    def elements_of(slices: Indices, plates_start: int) -> Indices:
+        return np.concatenate([(slices.reshape(-1, 1) * len(in_slice) + in_slice).ravel(), plates_start + in_plates])
+
+    return GirderMesh(
+        divisions=divisions,
+        stations=stations,
+        nodes=np.concatenate(nodes),
+        quads=np.concatenate(quads),
+        part=np.concatenate([np.tile(slice_parts, len(shapes)), np.full(len(in_plates), PLATE)]),
+        fixed=fixed,
+        sections=numbers,
+        slices=np.arange(len(quads[0])).reshape(-1, len(in_slice)),
+        plates=plates,
+        slice_kinds=slice_kinds.ravel(),
+        kind=elements_of(slice_kinds, len(first_slices) * len(in_slice)),
+        representatives=elements_of(first_slices, len(quads[0])),
+    )
