@@ -61,16 +61,9 @@ def bending(inputs: Inputs, sagging: bool = False) -> Bending:
     )
 
 
-def plastic_moments(inputs: Inputs) -> tuple[float, float]:
-    """Of the beam and of the column, in Nmm."""
-    joint = inputs.joint
-    beam = joint.beam.Wpl * joint.beam_steel.fy / inputs.gamma_M0
-    column = joint.column.Wpl * joint.column_steel.fy / inputs.gamma_M0
-    return float(beam), float(column)
-
-
 def _strength_class(inputs: Inputs, rating: Rating) -> str:
-    return frame_joints.strength_class(rating.resistance, *plastic_moments(inputs), at_top=not inputs.column_goes_on)
+    beam, column = float(rating.joint.beam_moment), float(rating.joint.column_moment)
+    return frame_joints.strength_class(rating.resistance, beam, column, at_top=not inputs.column_goes_on)
 
 
 def _stiffness_class(inputs: Inputs, rating: Rating) -> str | None:
@@ -82,8 +75,8 @@ def _stiffness_class(inputs: Inputs, rating: Rating) -> str | None:
 
 
 def _semi_rigid_spans(inputs: Inputs, rating: Rating) -> tuple[float, float] | None:
-    """The bounds of EN 1993-1-8 Figure 5.4, solved for Lb."""
+    """The boundaries are multiples of E·Ib/Lb, so the same multiples of E·Ib/Sj,ini are the spans that reach them."""
     if not 0 < rating.initial_stiffness < math.inf:
         return None
     length = inputs.E * float(rating.joint.beam.Iy) / rating.initial_stiffness
-    return 0.5 * length, (8 if inputs.braced else 25) * length
+    return frame_joints.pinned_boundary(length), frame_joints.rigid_boundary(length, inputs.braced, math.inf)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.joint.bending import plastic_moments
 from solver.joint.inputs import Inputs
 from solver.results import Numbers
 from solver.steel.check import Check, CheckedValue
@@ -90,7 +89,7 @@ class Loading:
         steel = Steel(fy, fy, inputs.E, inputs.gamma_M0, inputs.gamma_M1)
         N_Ed = 1e3 * abs(inputs.design_force("N_Ed"))
         if inputs.N_Ed is not None:
-            yield frame_joints.axial_limit(N_Ed, beam.A * fy / inputs.gamma_M0)
+            yield frame_joints.axial_limit(N_Ed, cross_sections.tension(beam.A, steel, N_Ed).resistance)
         sheared = cross_sections.shear(beam, steel, 1e3 * abs(inputs.design_force("V_Ed")))
         if inputs.V_Ed is not None:
             yield replace(sheared, rule=BEAM_SHEAR)
@@ -115,7 +114,7 @@ class Loading:
         inputs = self.inputs
         unbalanced = inputs.beta * max(moment for _, moment in self.moments)
         goes_on = inputs.column_goes_on
-        carried = (2 if goes_on else 1) * plastic_moments(inputs)[1]
+        carried = (2 if goes_on else 1) * float(inputs.joint.column_moment)
         if unbalanced > carried:
             where = "above and below the joint together" if goes_on else "below the joint"
             text = f"The column in bending. It takes {_kNm(unbalanced)} kNm {where}, and carries {_kNm(carried)} kNm."

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from solver.steel.en1993_1_1.grades import THIN
-from solver.steel.en1993_1_8 import clearances as fit
+from solver.steel.en1993_1_8 import clearances
 from solver.steel.en1993_1_8.bolts import LEAST_EDGE, LEAST_GAUGE, LEAST_PITCH, SIZES, ULTIMATE
 from solver.steel.en1993_1_8.context import metal_of
 from solver.steel.en1993_1_8.detailing import STOCK_PLATES, USUAL_BOLTS
@@ -51,7 +51,7 @@ def _tried(rating: Rating, sagging: bool, *changes: Callable[[Joint], Changed]) 
         phrases.append(changed[0].format(flange="bottom" if sagging else "top"))
         joint = changed[1]
     words = " and ".join(phrases)
-    clashes = len(list(fit.clashes(rating.joint)))
+    clashes = len(list(clearances.clashes(rating.joint)))
     if not _fits(joint, clashes) and joint.bolting:
         joint = replace(joint, bolting=_opened_up(joint, joint.bolting))
         words += ", with the holes moved to fit"
@@ -66,7 +66,7 @@ def _tried(rating: Rating, sagging: bool, *changes: Callable[[Joint], Changed]) 
 
 
 def _fits(joint: Joint, clashes: int) -> bool:
-    return not any(fit.faults(joint)) and len(list(fit.clashes(joint))) <= clashes
+    return not any(clearances.faults(joint)) and len(list(clearances.clashes(joint))) <= clashes
 
 
 def _up(length: float) -> float:
@@ -74,7 +74,7 @@ def _up(length: float) -> float:
 
 
 def _least_gauge(joint: Joint, bolting: Bolting) -> float:
-    return _up(max(LEAST_GAUGE * bolting.size.hole, fit.web_obstacle(joint) + bolting.size.washer))
+    return _up(max(LEAST_GAUGE * bolting.size.hole, clearances.web_obstacle(joint) + bolting.size.washer))
 
 
 def _opened_up(joint: Joint, bolting: Bolting) -> Bolting:
@@ -99,7 +99,7 @@ def _opened_up(joint: Joint, bolting: Bolting) -> Bolting:
 
 def _clear_rows(joint: Joint, bolting: Bolting) -> Iterator[float]:
     """The tension rows."""
-    top, bottom = next(iter(fit.flange_obstacles(joint).values()))
+    top, bottom = clearances.top_flange_obstacle(joint)
     least = _up(bottom + bolting.size.washer / 2)
     for row in joint.tension_rows:
         if row < 0:
@@ -159,7 +159,8 @@ def _another_row(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
     last = joint.tension_rows[-1]
     row = last + _up(3 * bolting.size.hole)
     if last < 0:
-        row = _up(next(iter(fit.flange_obstacles(joint).values()))[1] + bolting.size.washer / 2)
+        _, bottom = clearances.top_flange_obstacle(joint)
+        row = _up(bottom + bolting.size.washer / 2)
     if row >= joint.beam.h / 2:
         return None
     words = f"one more row, {row:g} mm inside the {{flange}} of the beam"
@@ -170,7 +171,8 @@ def _another_row(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
 def _extension(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
     if bolting.rows[0] < 0:
         return None
-    outside = _up(bolting.size.washer / 2 + 5 - next(iter(fit.flange_obstacles(joint).values()))[0])
+    top, _ = clearances.top_flange_obstacle(joint)
+    outside = _up(bolting.size.washer / 2 + 5 - top)
     above = max(bolting.above, outside + _up(1.5 * bolting.size.hole))
     words = f"a longer plate, with a row {outside:g} mm past the {{flange}} of the beam"
     return words, replace(bolting, rows=(-outside, *bolting.rows), above=above)

@@ -20,8 +20,7 @@ from solver.steel.en1990.reliability import (
     class_factor,
     class_factor_entry,
 )
-from solver.steel.en1993_1_8 import clearances as fit
-from solver.steel.en1993_1_8 import detailing
+from solver.steel.en1993_1_8 import clearances, detailing
 from solver.steel.en1993_1_8.bolts import BoltGrade
 from solver.steel.en1993_1_8.context import JointContext, joint_of
 from solver.steel.en1993_1_8.inputs import (
@@ -37,10 +36,7 @@ from solver.steel.en1993_1_8.inputs import (
 )
 from solver.steel.en1993_1_8.joint import Joint
 from solver.steel.material import MODULUS
-from solver.steel.national import (
-    PartialFactor,
-    national_entry,
-)
+from solver.steel.national import PartialFactor, national_entry
 from solver.steel.sections.inputs import OpenSection, i_section_of
 from solver.steel.sections.own_catalogue import WithOwnCatalogue
 
@@ -309,7 +305,7 @@ class Inputs(JointMaterials, WithOwnCatalogue, _Members):
         fy = self.joint.column_steel.grade
         if self.column_stress > fy:
             raise FieldError(f"must be at most the column's fy, {fy:g} MPa, or the column fails.", "column_stress")
-        fit.require_buildable(self.joint)
+        clearances.require_buildable(self.joint)
         if self.reliability and self.reliability.moment is None and not (self.M_Ed or self.M_Ed_sagging):
             raise FieldError("is needed, unless there is a design moment.", "reliability", "moment")
         return self

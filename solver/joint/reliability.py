@@ -13,7 +13,7 @@ from solver.probability.reliability.problem import LimitFunction
 from solver.probability.variables import Variable
 from solver.progress import Progress
 from solver.results import Array, Numbers, private
-from solver.steel.en1990.reliability import TARGET_BETA
+from solver.steel.en1990.reliability import TARGET_BETA, resistance_target
 from solver.steel.en1993_1_1.classification import class_in_bending
 from solver.steel.en1993_1_5 import effective_widths
 from solver.steel.en1993_1_8.assembly import Assembly
@@ -22,7 +22,6 @@ from solver.steel.en1993_1_8.joint import Joint, JointFactors, Metal
 from solver.steel.material import Steel
 from solver.verdict import BesideTarget, BetaVerdict
 
-ALPHA_R = 0.8  # the resistance's share of β, EN 1990 C7(3)
 _SAMPLES = 20_000  # for the resistance's own mean and scatter
 _LEAST_FACTOR = 0.01  # keeps the formulas defined in the far tail of a normal variable
 
@@ -111,8 +110,8 @@ def _margin(inputs: Inputs, values: Mapping[str, Array], on_moment: float) -> Ar
 
 def target_of(scatter: JointScatter) -> float:
     """A design moment leaves only the resistance's share of β to be shown."""
-    target = TARGET_BETA[scatter.reliability_class]
-    return round(ALPHA_R * target, 2) if scatter.moment is None else target
+    chosen = scatter.reliability_class
+    return resistance_target(chosen) if scatter.moment is None else TARGET_BETA[chosen]
 
 
 def _random(inputs: Inputs, scatter: JointScatter) -> JointDistribution:

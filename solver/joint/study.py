@@ -20,7 +20,7 @@ from solver.probability.reliability.methods import Estimate
 from solver.probability.variables import mean_of
 from solver.progress import SILENT, Progress
 from solver.results import Array
-from solver.steel.en1993_1_8 import warnings as doubts
+from solver.steel.en1993_1_8 import warnings as joint_warnings
 from solver.steel.en1993_1_8.frame_joints import AXIAL_LIMIT
 from solver.steel.en1993_1_8.takeoff import takeoff
 from solver.tables.import_log import table_warnings
@@ -44,7 +44,7 @@ class Result(Reported, Bending):
 
 
 def _as_it_stands(loading: Loading) -> Judgement:
-    bearing = list(doubts.of_the_detail(loading.inputs.joint))
+    bearing = list(joint_warnings.of_the_detail(loading.inputs.joint))
     for rating, _ in loading.moments:
         bearing += findings.of_one_direction(loading, rating)
     unproven = [NotChecked(doubt.unproven, could_govern=True) for doubt in bearing if doubt.unproven]
@@ -102,7 +102,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     hogging = bending(inputs)
     sagging = bending(inputs, sagging=True)
     loading = Loading(inputs, hogging.rating, sagging.rating)
-    of_the_detail = list(doubts.of_the_detail(inputs.joint))
+    of_the_detail = list(joint_warnings.of_the_detail(inputs.joint))
     directed = {each.rating: list(findings.of_one_direction(loading, each.rating)) for each in (hogging, sagging)}
     warnings = [*table_warnings(inputs), *findings.of_the_inputs(inputs), *findings.of_the_resistance(loading)]
     warnings += [doubt.warning for doubt in (*of_the_detail, *directed[hogging.rating], *directed[sagging.rating])]

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from solver.joint.bending import plastic_moments
 from solver.joint.checks import Loading
 from solver.joint.inputs import DETAIL_KEYS, Inputs
 from solver.steel.en1993_1_1 import scope
-from solver.steel.en1993_1_8 import warnings as doubts
+from solver.steel.en1993_1_8 import warnings as joint_warnings
 from solver.steel.en1993_1_8 import welds
 from solver.steel.en1993_1_8.inputs import KIND_NAMES
 from solver.steel.en1993_1_8.rating import Rating
@@ -26,7 +25,7 @@ def of_the_inputs(inputs: Inputs) -> Iterator[StudyWarning]:
         yield _unused(f"The bolt grade {inputs.bolt_grade} is for proposed bolts, and is not used.")
     if inputs.plate_steel and not joint.bolting:
         yield _unused("A welded joint has no end plate, so the plate's steel is not used.")
-    yield from doubts.of_thick_parts(inputs, joint)
+    yield from joint_warnings.of_thick_parts(inputs, joint)
     yield from scope.factor_warnings({"γM0": inputs.gamma_M0, "γM1": inputs.gamma_M1, "γM2": inputs.gamma_M2})
     if warning := scope.modulus_warning(inputs.E):
         yield warning
@@ -42,7 +41,7 @@ def of_the_resistance(loading: Loading) -> Iterator[StudyWarning]:
         text = "No row of bolts is above the beam's mid-depth, so the joint carries no hogging moment."
         yield StudyWarning(Kind.FINDING, Weight.DOUBT, text)
     strongest = max(loading.hogging.resistance, loading.sagging.resistance)
-    if strongest > 1.001 * (of_the_beam := plastic_moments(inputs)[0]):
+    if strongest > 1.001 * (of_the_beam := float(inputs.joint.beam_moment)):
         text = f"Mj,Rd is more than the beam's own Mpl,Rd of {figure(of_the_beam / 1e6)} kNm, which then governs."
         yield StudyWarning(Kind.FINDING, Weight.DOUBT, text)
     short = [check for check in loading.of_the_joint() if not check.holds]
@@ -59,8 +58,8 @@ def of_the_resistance(loading: Loading) -> Iterator[StudyWarning]:
 
 def of_one_direction(loading: Loading, rating: Rating) -> Iterator[JointWarning]:
     sagging = rating is loading.sagging
-    yield from doubts.of_the_welds(rating, sagging)
-    yield from doubts.of_the_stiffeners(rating, sagging)
+    yield from joint_warnings.of_the_welds(rating, sagging)
+    yield from joint_warnings.of_the_stiffeners(rating, sagging)
     if loading.inputs.ductile and any(rating is loaded for loaded, _ in loading.moments) and rating.forces:
         yield from _of_a_hinge(rating, "sagging" if sagging else "hogging", loading.inputs.braced)
 

@@ -9,8 +9,7 @@ from solver.member.inputs import Inputs
 from solver.member.isolated_member import IsolatedMember
 from solver.probability.distributions import distribution
 from solver.probability.variables import Variable
-from solver.steel.en1993_1_1 import grades
-from solver.steel.material import Steel
+from solver.steel.en1993_1_1 import grades, scope
 from solver.steel.sections.catalogues import hiding_warning
 from solver.steel.sections.inputs import shape_of
 from solver.steel_not_checked import beyond_the_tables
@@ -136,24 +135,12 @@ def _of_steel(name: str, steel: Variable, nominal: float) -> Iterator[StudyWarni
         )
 
 
-def _usual_moduli() -> dict[str, float]:
-    steel = Steel(235, 235)
-    return {"E": float(steel.E), "G": float(steel.G)}
-
-
 def _of_material(member: IsolatedMember) -> Iterator[StudyWarning]:
     shape = shape_of(member.section)
     for plate, thickness in shape.thicknesses.items():
         if warning := grades.thick_plate_warning(f"The {plate}", member.fy_nominal, float(thickness)):
             yield warning
-    if member.fy_nominal > grades.STRONGEST:
-        text = (
-            f"EN 1993-1-1 covers steels up to {grades.STRONGEST:g} MPa, and EN 1993-1-12 up to "
-            f"{grades.STRONGEST_OF_ALL:g} MPa. Only the former's rules are applied to fy = {member.fy_nominal:g} MPa."
-        )
-        weight = Weight.UNSAFE if member.fy_nominal > grades.STRONGEST_OF_ALL else Weight.DOUBT
-        yield StudyWarning(Kind.RANGE, weight, text)
-    for key, usual in _usual_moduli().items():
-        if member.mode != "tension" and getattr(member, key) > usual:
-            text = f"{key} = {getattr(member, key):g} MPa is above the {usual:g} MPa of EN 1993-1-1 3.2.6."
-            yield _contradiction(text)
+    if warning := scope.high_strength_warning(member.fy_nominal):
+        yield warning
+    if member.mode != "tension":
+        yield from scope.moduli_warnings(member.E, member.G)

@@ -15,7 +15,7 @@ from solver.probability.fuzzy import check_corners
 from solver.probability.variables import Variable, require_mean
 from solver.results import Array, Numbers
 from solver.steel.en1990.combinations import LoadFactors, LoadSum
-from solver.steel.en1990.reliability import ClassFactor, ReliabilityClass, class_entry, class_factor_entry
+from solver.steel.en1990.reliability import TARGET_BETA, ClassFactor, ReliabilityClass, class_entry, class_factor_entry
 from solver.steel.en1993_1_1.cross_sections import USUAL_HOLES
 from solver.steel.national import NATIONAL, Expressions, ReductionFactor, national_entry
 from solver.steel.sections.inputs import shape_of
@@ -65,7 +65,7 @@ class FactorSet(Model):
         "ψ0",
         "Reduces γQ in (6.10a).",
         None,
-        empty="the preset's, or 0.7",
+        empty=f"the preset's, or {NATIONAL.psi_imposed}",
         left_out=RECOMMENDED,
         used_with=_TWO_EXPRESSIONS,
     )
@@ -73,7 +73,8 @@ class FactorSet(Model):
     def expressions(self, loads: LoadModel) -> list[LoadSum]:
         xi = self.xi if self.combination == "6.10ab" else None
         usual = loads.preset.psi_0 if loads.preset else NATIONAL.psi_imposed
-        return LoadFactors(self.gamma_G, 1.0, self.gamma_Q, xi).sums(usual if self.psi_0 is None else self.psi_0)
+        factors = LoadFactors(self.gamma_G, NATIONAL.gamma_G_inf, self.gamma_Q, xi)
+        return factors.sums(usual if self.psi_0 is None else self.psi_0)
 
     def overall(self, loads: LoadModel, ratio: Numbers) -> Array:
         """Rk / (Gk + Qk) of a member that is used to exactly 100 %."""
@@ -136,7 +137,7 @@ class CalibrationSettings(Model):
         left_out=SETTING,
     )
     target_beta: Annotated[float, Number(low=1, high=6)] = entry(
-        "Target β", "3.8 for RC2 over 50 years.", 3.8, left_out=SETTING
+        "Target β", f"{TARGET_BETA['RC2']} for RC2 over 50 years.", TARGET_BETA["RC2"], left_out=SETTING
     )
     weights: tuple[Annotated[float, Number(low=0)], ...] | None = entry(
         "Weights", "How common each of the load ratios is.", None, empty="all equal", left_out=SETTING

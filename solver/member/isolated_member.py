@@ -17,7 +17,7 @@ from solver.probability.variables import Variable, require_mean
 from solver.steel.en1993_1_1 import grades, member_buckling
 from solver.steel.en1993_1_1.classification import class_in_bending, class_in_compression, shell_refusal
 from solver.steel.en1993_1_1.grades import Grade
-from solver.steel.material import MODULUS
+from solver.steel.material import MODULUS, SHEAR_MODULUS
 from solver.steel.sections.inputs import MemberSection, shape_of
 from solver.steel.sections.shapes import Shape
 from solver.wording import listing
@@ -240,13 +240,18 @@ class IsolatedMember(Model):
     E: Modulus = entry(
         "Elastic modulus E",
         "Nominal value.",
-        210_000.0,
+        MODULUS,
         left_out=RECOMMENDED,
         used_with=_BUCKLING,
         code_range=(0, MODULUS),
     )
     G: Modulus = entry(
-        "Shear modulus G", "Nominal value.", 81_000.0, left_out=RECOMMENDED, used_with=_BUCKLING, code_range=(0, 81_000)
+        "Shear modulus G",
+        "Nominal value.",
+        SHEAR_MODULUS,
+        left_out=RECOMMENDED,
+        used_with=_BUCKLING,
+        code_range=(0, SHEAR_MODULUS),
     )
     relative_geometry: RelativeGeometry = entry(
         "Measured over nominal",

@@ -15,14 +15,13 @@ from solver.shell.nonlinear.model import HARDENING, ShellModel, grid_elements
 from solver.shell.nonlinear.refinement import Refined, refine
 from solver.shell.nonlinear.reporting import PathReporter
 from solver.steel.en1993_1_5.patch_loading import PatchPanel
+from solver.steel.en1993_1_5.plates import NU, PANEL_BOW
 
-NU = 0.3
 TRAVEL = 1 / 20  # of hw: where the analysis stops
 
 
 def usual_imperfection(g: PatchPanel) -> float:
-    """EN 1993-1-5 Table C.2, for a panel."""
-    return float(min(g.a, g.hw)) / 200
+    return PANEL_BOW * float(min(g.a, g.hw))
 
 
 def _graded(length: float, first: float, growth: float, largest: float, fineness: float) -> Array:

@@ -1,11 +1,10 @@
-"""From a model's scatter to design values: three routes to γd, and the procedure of EN 1990 Annex D."""
+"""From a model's scatter to its design factor γd by three routes, and what each variable adds to that scatter."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
-import scipy
 
 from solver.patch.formulas import VARIABLES, Formula
 from solver.probability.distributions import normal_quantile
@@ -15,7 +14,6 @@ from solver.steel.en1993_1_5.patch_loading import PatchPanel
 
 RESAMPLES = 500
 _JUMP = 5.0  # between the exponents on two sides of a point; a kink gives less
-_LARGE_SAMPLE = 100  # D.8.2.2.7(4)
 
 
 @dataclass(frozen=True)
@@ -69,39 +67,3 @@ def variances(formula: Formula, panel: PatchPanel, covs: Mapping[str, float]) ->
         return np.where(np.abs(up - down) > _JUMP, np.where(np.abs(up) < np.abs(down), up, down), (up + down) / 2)
 
     return {key: float(np.mean((elasticity(key) * covs[key]) ** 2)) for key in VARIABLES}
-
-
-@dataclass(frozen=True)
-class AnnexD:
-    """`characteristic` and `design` multiply the formula's value at the mean of its variables."""
-
-    b: float
-    V_delta: float
-    V_rt: float
-    k_n: float
-    k_dn: float
-    characteristic: float
-    design: float
-    gamma_M: float
-
-
-def fractile_factors(count: int) -> tuple[float, float]:
-    """kn and kd,n of Tables D1 and D2 for an unknown V, from the Student fractiles that those tables list."""
-    if count >= _LARGE_SAMPLE:
-        return 1.64, 3.04
-    characteristic, design = scipy.special.stdtrit(count - 1, [0.95, 0.999]) * math.sqrt(1 + 1 / count)
-    return float(characteristic), float(design)
-
-
-def annex_d(predicted: Array, tested: Array, V_rt: float) -> AnnexD:
-    """D.8.2 and D.8.3."""
-    b = float(tested @ predicted / (predicted @ predicted))  # (D.7)
-    errors = np.log(tested / (b * predicted))  # (D.9), (D.10)
-    V_delta = math.sqrt(math.expm1(errors.var(ddof=1)))  # (D.13)
-    Q_rt = math.sqrt(math.log1p(V_rt**2))  # (D.18a)
-    Q_delta = math.sqrt(math.log1p(V_delta**2))  # (D.18b)
-    Q = max(math.hypot(Q_rt, Q_delta), 1e-12)  # with Vr of (D.14a)
-    k_n, k_dn = fractile_factors(len(tested))
-    characteristic = b * math.exp(-(1.64 * Q_rt**2 + k_n * Q_delta**2) / Q - Q**2 / 2)  # (D.17)
-    design = b * math.exp(-(3.04 * Q_rt**2 + k_dn * Q_delta**2) / Q - Q**2 / 2)  # (D.21)
-    return AnnexD(b, V_delta, V_rt, k_n, k_dn, characteristic, design, characteristic / max(design, 1e-300))

@@ -29,10 +29,7 @@ from solver.probability.correlation import Correlations, JointDistribution, nata
 from solver.probability.distributions import FAMILIES, constant
 from solver.probability.parameters import ANY_CASE, Family
 from solver.steel.material import MODULUS
-from solver.steel.national import (
-    PartialFactor,
-    national_entry,
-)
+from solver.steel.national import PartialFactor, national_entry
 from solver.tables.inputs import StudyInputs
 
 MAX_DRAWS = 200_000_000

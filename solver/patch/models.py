@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solver.patch.calibration import Statistics, statistics
-from solver.patch.design_values import AnnexD, Route, annex_d, design_routes, variances
+from solver.patch.design_values import Route, design_routes, variances
 from solver.patch.formulas import Formula
 from solver.patch.inputs import Inputs, Variability
 from solver.patch.variability import SimulatedRatio
@@ -11,6 +11,7 @@ from solver.probability import binomial
 from solver.probability.normality import Normality, check_normality
 from solver.progress import Progress
 from solver.results import Array, private
+from solver.steel.en1990.testing import AnnexD, annex_d
 from solver.steel.en1993_1_5.patch_loading import PatchPanel
 
 

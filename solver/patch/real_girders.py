@@ -20,7 +20,7 @@ from solver.progress import Progress
 from solver.results import Array, Numbers, private
 from solver.steel.aisc360 import concentrated_forces
 from solver.steel.check import Check, Rule
-from solver.steel.en1990.reliability import TARGET_BETA
+from solver.steel.en1990.reliability import resistance_target
 from solver.steel.en1993_1_5.patch_loading import (
     PATCH_LOAD,
     PATCH_WITH_BENDING,
@@ -32,7 +32,7 @@ from solver.verdict import BetaVerdict, Judgement, Outcome
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
 
-RESISTANCE_BETA = round(0.8 * TARGET_BETA["RC2"], 2)  # αR·β of EN 1990 C.7, since the design load counts as certain
+RESISTANCE_BETA = resistance_target("RC2")
 _SIMILAR = 5
 _CODE_MODELS = ("EN1993", "AISC360")  # the only ones that know the load type
 _CALIBRATED = Rule("calibrated", "Calibrated model", "", "FEd / (k·Pu / γd)", "kN")

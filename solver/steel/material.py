@@ -6,7 +6,8 @@ import numpy as np
 
 from solver.results import Numbers, Selection
 
-MODULUS = 210_000.0  # 3.2.6
+MODULUS = 210_000.0  # 3.2.6, as is the next
+SHEAR_MODULUS = 81_000.0
 DENSITY = 7850e-9  # kg/mm³
 
 
@@ -14,7 +15,8 @@ DENSITY = 7850e-9  # kg/mm³
 class Steel:
     """`fy` may be a sample of the real yield stress. Classes and buckling curves follow `grade`, the nominal one.
 
-    Where members differ in their steel, `grade`, `fy` and `named` have a row for each member.
+    Where members differ in their steel, `grade`, `fy` and `named` have a row for each member. With no partial
+    factors it gives real resistances; a design takes its factors from the inputs that national.py declares.
     """
 
     grade: Numbers
@@ -40,7 +42,7 @@ class Steel:
 
     @property
     def G(self) -> Numbers:
-        return self.E * 81 / 210  # 3.2.6
+        return self.E * SHEAR_MODULUS / MODULUS
 
     @property
     def epsilon(self) -> Numbers:

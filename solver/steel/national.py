@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Unpack
 
 from solver.fields import AT_LEAST_ONE, Hints, Number, entry
-from solver.left_out import RECOMMENDED
+from solver.left_out import RECOMMENDED, SETTING
 
 PartialFactor = Annotated[float, Number(low=0.5, high=3)]
 CombinationFactor = Annotated[float, Number(low=0, high=1)]
@@ -50,3 +50,10 @@ def national_entry(key: str, use: str, label: str = "", **hints: Unpack[Hints]) 
     """Declare the input for one of these values. `use` says what this study applies it to."""
     symbol, usual = _DECLARED[key]
     return entry(label or symbol, use, getattr(NATIONAL, key), **(Hints(left_out=RECOMMENDED) | usual | hints))
+
+
+def overriding_entry(key: str, use: str) -> Any:
+    """Declare the input by which one joint departs from its frame's value."""
+    symbol, usual = _DECLARED[key]
+    hints = Hints(empty=f"{getattr(NATIONAL, key):g}, or the frame's", left_out=SETTING)
+    return entry(symbol, use, None, **(usual | hints))

@@ -10,7 +10,8 @@ from app.studies.shared.joints import direction_of
 from app.studies.shared.targets import against_target
 from solver.joint import Result
 from solver.joint.inputs import JointScatter
-from solver.joint.reliability import ALPHA_R, Reliability
+from solver.joint.reliability import Reliability
+from solver.steel.en1990.reliability import ALPHA_R
 from solver.wording import figure
 
 _NAMES = {

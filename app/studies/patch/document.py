@@ -13,11 +13,11 @@ from app.studies.shared.probability import bar_plot
 from app.studies.shared.warnings import warnings_and_notes
 from solver.patch import Inputs, Result
 from solver.patch.calibration import Statistics
-from solver.patch.design_values import AnnexD
 from solver.patch.inputs import COLLAPSE, FILTERS
 from solver.patch.models import Calibration
 from solver.patch.variability import SimulatedRatio
 from solver.probability.normality import Normality
+from solver.steel.en1990.testing import AnnexD
 from solver.wording import listing, percent
 
 _STATISTICS: Columns[Statistics] = [

@@ -19,12 +19,14 @@ from solver.patch.girder_inputs import PatchGirder
 from solver.patch.inputs import FILTERS
 from solver.patch.real_girders import RESISTANCE_BETA, CodeResult, GirderCheck, GirderRow, Resistance, quantities
 from solver.steel.check import Check
+from solver.steel.en1990.reliability import ALPHA_R, TARGET_BETA
 from solver.verdict import BetaVerdict, Outcome
 from solver.wording import figure, listing
 
 _PRINTED_WHOLE = 200  # girders
 _MOST_USED = 20
-_TARGET = "0.8 × 3.8 for a resistance in RC2, EN 1990 C.7"
+_PRODUCT = f"{ALPHA_R} × {TARGET_BETA['RC2']}"
+_TARGET = f"{_PRODUCT} for a resistance in RC2, EN 1990 C.7"
 _ROW_TONES: dict[Outcome, Tone] = {"fail": "bad", "incomplete": "warning"}
 
 
@@ -210,7 +212,7 @@ def _models(result: Result) -> list[Block]:
         Table.of(caption, result.girder.values(), columns, tones).headed(Column("Model"), result.girder),
         Paragraph(
             "γd covers the chosen exceedance alone, which is far short of a Eurocode design value. β takes the "
-            "design load as certain, so for RC2 it compares with 0.8 × 3.8 = 3.04 (EN 1990 C.7)."
+            f"design load as certain, so for RC2 it compares with {_PRODUCT} = {RESISTANCE_BETA} (EN 1990 C.7)."
         ),
     ]
 

@@ -1,9 +1,9 @@
 """Where the steel or the factors leave the scope of EN 1993-1-1:2005 and EN 1993-1-5:2006."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
-from solver.steel.en1993_1_1.grades import STRONGEST_OF_ALL
-from solver.steel.material import MODULUS
+from solver.steel.en1993_1_1.grades import STRONGEST, STRONGEST_OF_ALL
+from solver.steel.material import MODULUS, SHEAR_MODULUS
 from solver.warnings import Kind, StudyWarning, Weight
 
 
@@ -12,6 +12,17 @@ def strength_warning(fy: float) -> StudyWarning | None:
         return None
     text = f"fy = {fy:g} MPa is beyond the Eurocode's rules, which end at {STRONGEST_OF_ALL:g} MPa (EN 1993-1-12)."
     return StudyWarning(Kind.RANGE, Weight.UNSAFE, text)
+
+
+def high_strength_warning(fy: float) -> StudyWarning | None:
+    """For a check that applies EN 1993-1-1 alone."""
+    if fy <= STRONGEST:
+        return None
+    text = (
+        f"EN 1993-1-1 covers steels up to {STRONGEST:g} MPa, and EN 1993-1-12 up to {STRONGEST_OF_ALL:g} MPa. Only "
+        f"the former's rules are applied to fy = {fy:g} MPa."
+    )
+    return StudyWarning(Kind.RANGE, Weight.UNSAFE if strength_warning(fy) else Weight.DOUBT, text)
 
 
 def hybrid_warning(fy_flange: float, fy_web: float) -> StudyWarning | None:
@@ -29,6 +40,13 @@ def modulus_warning(E: float) -> StudyWarning | None:
         return None
     text = f"The checks use E = {E:g} MPa, but EN 1993-1-1 3.2.6 gives steel {MODULUS:g} MPa."
     return StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
+
+
+def moduli_warnings(E: float, G: float) -> Iterator[StudyWarning]:
+    for symbol, value, most in (("E", E, MODULUS), ("G", G, SHEAR_MODULUS)):
+        if value > most:
+            text = f"{symbol} = {value:g} MPa is above the {most:g} MPa of EN 1993-1-1 3.2.6."
+            yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
 
 
 def factor_warnings(factors: Mapping[str, float]) -> list[StudyWarning]:

@@ -8,7 +8,8 @@ from solver.results import Mask, Numbers
 from solver.steel.check import Check, Quantity, Rule, given
 from solver.steel.en1993_1_5.patch_loading import L_Y, PatchPanel, patch_load
 from solver.steel.en1993_1_5.plates import NU, OUTSTAND, Plate, outstand_reduction
-from solver.steel.en1993_1_5.webs import shear_slenderness, shear_yield, web_given
+from solver.steel.en1993_1_5.shear_buckling import shear_slenderness, shear_yield
+from solver.steel.en1993_1_5.webs import web_given
 from solver.steel.en1993_1_5.welded_girders import Flanges
 from solver.steel.material import Steel
 

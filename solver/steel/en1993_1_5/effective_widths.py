@@ -4,7 +4,7 @@ Aeff is for uniform compression and Weff for bending alone, as 4.3(3) and (4) al
 stress, which 4.4(5) asks for where the member may buckle. The sections are doubly symmetric, so N brings no moment.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from solver.results import Array, Mask, Numbers
 from solver.steel.check import Check, Quantity, given
 from solver.steel.en1993_1_5 import plates
+from solver.steel.en1993_1_5.plates import Plate
 from solver.steel.material import MODULUS, Steel
 from solver.steel.sections.shapes import Shape
 
@@ -59,7 +60,7 @@ def area(section: Shape, steel: Steel, slender: Mask | bool) -> Resisting:
     if not np.any(slender):
         return Resisting(section.A)
     steps = _flange(section, steel)
-    slenderness = section.flat_web / (28.4 * section.tw * steps[EPSILON] * np.sqrt(plates.INTERNAL))
+    slenderness = _slenderness(section.flat_web, section.tw, steps[EPSILON], plates.INTERNAL)
     rho = plates.internal_share(slenderness, psi=1.0)
     effective = section.A - (1 - rho) * section.flat_web_area - 2 * _lost_flange(section, steps[RHO_FLANGE])
     effective = np.where(section.is_round, NOTHING * section.A, effective)
@@ -73,28 +74,43 @@ def modulus(section: Shape, steel: Steel, plastic: Mask | bool, slender: Mask | 
     if not np.any(slender):
         return Resisting(gross)
     steps = _flange(section, steel)
-    # Levers are measured from the middle, towards the compressed flange. Shifts go the other way.
-    flange_hole = _lost_flange(section, steps[RHO_FLANGE])
-    flange_lever = (section.h - section.tf) / 2
-    first_shift = flange_hole * flange_lever / (section.A - flange_hole)
-
-    compressed = np.minimum(section.flat_web / 2 + first_shift, section.flat_web)
-    psi = 1 - section.flat_web / compressed
-    k_sigma = plates.bent_coefficient(psi)
-    slenderness = section.flat_web / (28.4 * section.tw * steps[EPSILON] * np.sqrt(k_sigma))
-    rho = plates.internal_share(slenderness, psi)
-    gap = (1 - rho) * compressed
-    web_hole = gap * section.tw * section.webs
-    web_lever = section.flat_web / 2 - 0.4 * rho * compressed - gap / 2  # be1 = 0.4·beff, Table 4.1
-
-    left = section.A - flange_hole - web_hole
-    shift = (flange_hole * flange_lever + web_hole * web_lever) / left
-    lost = flange_hole * (flange_lever**2 + section.tf**2 / 12) + web_hole * (web_lever**2 + gap**2 / 12)
-    inertia = section.Iy - lost - left * shift**2
-    effective = np.where(section.is_round, NOTHING * section.Wel, inertia / (section.h / 2 + shift))
-    steps |= {PSI: psi, K_WEB: k_sigma, BENT_LAMBDA_WEB: slenderness, BENT_RHO_WEB: rho}
-    steps |= {I_EFF: inertia, SHIFT: shift, W_EFF: effective}
+    steps |= bent_section(
+        section.A,
+        section.Iy,
+        web=Plate(section.flat_web, section.webs * section.tw),
+        web_slenderness=lambda k_sigma: _slenderness(section.flat_web, section.tw, steps[EPSILON], k_sigma),
+        lost_flange=Plate(_lost_flange(section, steps[RHO_FLANGE]) / section.tf, section.tf),
+        flange_lever=(section.h - section.tf) / 2,
+    )
+    effective = np.where(section.is_round, NOTHING * section.Wel, steps[I_EFF] / (section.h / 2 + steps[SHIFT]))
+    steps[W_EFF] = effective
     return Resisting(np.where(slender, effective, gross), steps, _given(section, steel, slender))
+
+
+def bent_section(
+    gross_area: Numbers,
+    gross_inertia: Numbers,
+    web: Plate,
+    web_slenderness: Callable[[Numbers], Numbers],
+    lost_flange: Plate,
+    flange_lever: Numbers,
+) -> dict[Quantity, Numbers]:
+    """The steps to Ieff and eM, once the compressed flange has lost its part. `web_slenderness` gives λp for a kσ."""
+    # Levers are measured from the middle, towards the compressed flange. Shifts go the other way.
+    first_shift = lost_flange.area * flange_lever / (gross_area - lost_flange.area)
+    compressed = np.minimum(web.width / 2 + first_shift, web.width)
+    psi = 1 - web.width / compressed
+    k_sigma = plates.bent_coefficient(psi)
+    slenderness = web_slenderness(k_sigma)
+    rho = plates.internal_share(slenderness, psi)
+    lost_web = Plate((1 - rho) * compressed, web.thickness)
+    web_lever = web.width / 2 - 0.4 * rho * compressed - lost_web.width / 2  # be1 = 0.4·beff, Table 4.1
+
+    left = gross_area - lost_flange.area - lost_web.area
+    shift = (lost_flange.area * flange_lever + lost_web.area * web_lever) / left
+    inertia = gross_inertia - lost_flange.area * (flange_lever**2 + lost_flange.thickness**2 / 12)
+    inertia = inertia - lost_web.area * (web_lever**2 + lost_web.width**2 / 12) - left * shift**2
+    return {PSI: psi, K_WEB: k_sigma, BENT_LAMBDA_WEB: slenderness, BENT_RHO_WEB: rho, I_EFF: inertia, SHIFT: shift}
 
 
 def lost_flanges(section: Shape, steel: Steel, slender: Mask | bool) -> Numbers:
@@ -111,10 +127,14 @@ def as_it_applies(check: Check) -> Check:
     return replace(check, steps={step: value for step, value in check.steps.items() if step not in _STEPS})
 
 
+def _slenderness(width: Numbers, thickness: Numbers, epsilon: Numbers, k_sigma: Numbers) -> Numbers:
+    return width / (28.4 * thickness * epsilon * np.sqrt(k_sigma))
+
+
 def _flange(section: Shape, steel: Steel) -> dict[Quantity, Numbers]:
     epsilon = steel.epsilon * np.sqrt(steel.E / MODULUS)
     k_sigma = np.where(section.is_open, plates.OUTSTAND, plates.INTERNAL)
-    slenderness = section.flat_flange / (28.4 * section.tf * epsilon * np.sqrt(k_sigma))
+    slenderness = _slenderness(section.flat_flange, section.tf, epsilon, k_sigma)
     rho = np.where(section.is_open, plates.outstand_share(slenderness), plates.internal_share(slenderness, psi=1.0))
     return {EPSILON: epsilon, K_FLANGE: k_sigma, LAMBDA_FLANGE: slenderness, RHO_FLANGE: rho}
 

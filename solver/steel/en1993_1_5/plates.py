@@ -1,4 +1,4 @@
-"""Effective widths of plates, EN 1993-1-5:2006 sections 3 and 4. N and mm; every function takes arrays."""
+"""Effective widths and bows of plates, EN 1993-1-5:2006 3, 4 and C.5. N and mm; every function takes arrays."""
 
 from dataclasses import dataclass
 
@@ -9,6 +9,7 @@ from solver.results import Numbers
 NU = 0.3
 OUTSTAND = 0.43  # kσ in uniform compression, Table 4.2
 INTERNAL = 4.0  # and Table 4.1
+PANEL_BOW = 1 / 200  # of its shorter side, in a nonlinear analysis: Table C.2
 
 
 @dataclass(frozen=True)
@@ -24,13 +25,13 @@ class Plate:
         """σE of A.1: the critical stress with a buckling coefficient of 1."""
         return np.pi**2 * E / (12 * (1 - nu**2)) * (self.thickness / self.width) ** 2
 
+    def slenderness(self, fy: Numbers, E: Numbers, k_sigma: Numbers) -> Numbers:
+        """λp of 4.4(2)."""
+        return np.sqrt(fy / (k_sigma * self.euler_stress(E)))
+
 
 def outstand_reduction(outstand: Plate, fy: Numbers, E: Numbers, k_sigma: Numbers = OUTSTAND) -> Numbers:
-    return outstand_share(np.sqrt(fy / (k_sigma * outstand.euler_stress(E))))
-
-
-def bent_web_reduction(web: Plate, fy: Numbers, E: Numbers, psi: Numbers) -> Numbers:
-    return internal_share(np.sqrt(fy / (bent_coefficient(psi) * web.euler_stress(E))), psi)
+    return outstand_share(outstand.slenderness(fy, E, k_sigma))
 
 
 def bent_coefficient(psi: Numbers) -> Numbers:

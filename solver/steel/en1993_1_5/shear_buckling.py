@@ -1,6 +1,7 @@
-"""Shear buckling of the flat webs of a section, EN 1993-1-5:2006 5 and 7.1. N and mm; every function takes arrays.
+"""Shear buckling of flat webs, EN 1993-1-5:2006 5 and 7.1. N and mm; every function takes arrays.
 
-The web has stiffeners, or their equal, at its supports only, and no rigid end post. The flanges carry no shear.
+No web has a rigid end post, and the flanges carry no shear. The checks here are of a section's webs, with stiffeners or
+their equal at the supports only. webs.py has that of a panel between stiffeners.
 """
 
 import numpy as np
@@ -9,7 +10,8 @@ from solver.results import Mask, Numbers
 from solver.steel.check import Check, Quantity, Rule, given
 from solver.steel.en1993_1_1.cross_sections import M_ED, N_ED, V_ED
 from solver.steel.en1993_1_5 import effective_widths
-from solver.steel.material import Steel
+from solver.steel.en1993_1_5.plates import Plate
+from solver.steel.material import MODULUS, Steel
 from solver.steel.national import NATIONAL
 from solver.steel.sections.shapes import Shape
 
@@ -37,6 +39,21 @@ def eta(grade: Numbers) -> Numbers:
     return np.where(grade <= 460, NATIONAL.eta, 1.0)
 
 
+def shear_slenderness(fy: Numbers, critical_stress: Numbers) -> Numbers:
+    """(5.3); (D.6) and (D.9) are the same."""
+    return np.sqrt(fy / (np.sqrt(3) * critical_stress))
+
+
+def shear_reduction(slenderness: Numbers, eta: Numbers) -> Numbers:
+    """χw of Table 5.1."""
+    return np.minimum(0.83 / slenderness, eta)
+
+
+def shear_yield(web: Plate, steel: Steel) -> Numbers:
+    """What χ reduces in (5.2) and (D.4)."""
+    return steel.fy * web.area / (np.sqrt(3) * steel.gamma_M1)
+
+
 def may_buckle(section: Shape, grade: Numbers) -> Mask:
     """5.1(2). A circular section has no flat web."""
     is_slender = section.hw / section.tw > 72 * np.sqrt(235 / grade) / eta(grade)
@@ -46,9 +63,9 @@ def may_buckle(section: Shape, grade: Numbers) -> Mask:
 def shear_buckling(section: Shape, steel: Steel, V_Ed: Numbers) -> Check:
     """The effect is 0 for a web that is too stocky to buckle."""
     # The 86.4 of (5.5) holds for E = 210000.
-    slenderness = section.hw / (86.4 * section.tw * steel.epsilon) * np.sqrt(210_000 / steel.E)
-    chi = np.minimum(0.83 / slenderness, eta(steel.grade))
-    V_Rd = chi * steel.fy * section.webs * section.hw * section.tw / (np.sqrt(3) * steel.gamma_M1)
+    slenderness = section.hw / (86.4 * section.tw * steel.epsilon) * np.sqrt(MODULUS / steel.E)
+    chi = shear_reduction(slenderness, eta(steel.grade))
+    V_Rd = chi * shear_yield(Plate(section.hw, section.webs * section.tw), steel)
     effect = np.where(may_buckle(section, steel.grade), V_Ed, 0)
     known = given("mm", {"hw": section.hw, "tw": section.tw}) | given("MPa", {"fy": steel.fy, "E": steel.E})
     known |= given("", {"nw": section.webs, "ε": steel.epsilon, "η": eta(steel.grade), "γM1": steel.gamma_M1})

@@ -5,6 +5,7 @@ import numpy as np
 from solver.results import Numbers
 from solver.steel.check import Check, Quantity, Rule, given
 from solver.steel.en1993_1_5.plates import NU, Plate
+from solver.steel.en1993_1_5.shear_buckling import shear_reduction, shear_slenderness, shear_yield
 from solver.steel.material import Steel
 from solver.steel.sections.shapes import Shape
 
@@ -30,16 +31,6 @@ def web_given(web: Plate, steel: Steel, nu: float = NU) -> dict[Quantity, Number
     return sizes | given("MPa", {"fyw": steel.fy, "E": steel.E}) | given("", {"ν": nu, "γM1": steel.gamma_M1})
 
 
-def shear_slenderness(fy: Numbers, critical_stress: Numbers) -> Numbers:
-    """(5.3); (D.6) and (D.9) are the same."""
-    return np.sqrt(fy / (np.sqrt(3) * critical_stress))
-
-
-def shear_yield(web: Plate, steel: Steel) -> Numbers:
-    """What χ reduces in (5.2) and (D.4)."""
-    return steel.fy * web.area / (np.sqrt(3) * steel.gamma_M1)
-
-
 def panel_shear(web: Plate, a: Numbers, steel: Steel, V_Ed: Numbers, nu: float = NU) -> Check:
     """The web alone, without what the flanges add."""
     aspect = (web.width / a) ** 2
@@ -47,7 +38,7 @@ def panel_shear(web: Plate, a: Numbers, steel: Steel, V_Ed: Numbers, nu: float =
     euler = web.euler_stress(steel.E, nu)
     critical = k_tau * euler
     slenderness = shear_slenderness(steel.fy, critical)
-    chi = np.minimum(0.83 / slenderness, 1)
+    chi = shear_reduction(slenderness, eta=1)
     V_Rd = chi * shear_yield(web, steel)
     steps = {K_TAU: k_tau, SIGMA_E: euler, TAU_CR: critical, LAMBDA_W: slenderness, CHI_W: chi, V_RD: V_Rd}
     return Check(PANEL_SHEAR, V_Ed, V_Rd, steps, web_given(web, steel, nu) | given("mm", {"a": a}))

@@ -1,14 +1,16 @@
 """A welded girder in bending, to EN 1993-1-5:2006 and EN 1993-1-1:2005. N and mm; every function takes arrays."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from solver.results import Numbers
 from solver.steel.check import Check, Quantity, Rule, given
 from solver.steel.en1993_1_1 import buckling
+from solver.steel.en1993_1_5 import effective_widths
 from solver.steel.en1993_1_5.patch_loading import PatchPanel
-from solver.steel.en1993_1_5.plates import Plate, bent_web_reduction, outstand_reduction
+from solver.steel.en1993_1_5.plates import Plate, outstand_reduction
 from solver.steel.material import Steel
 
 FLANGE_BENDING = Rule("bending", "Bending", "EN 1993-1-5 7.1(3), 4.4", "MEd / Mf,Rd", "kNm")
@@ -98,30 +100,29 @@ def second_moment(panel: PatchPanel) -> Numbers:
 def effective_bending(panel: PatchPanel, M_Ed: Numbers, gamma_M0: float = 1.0) -> Check:
     """The effective section of a girder with equal flanges. A hybrid girder gets its lower fy."""
     rho, top = _effective_flange(panel)
-    bottom = panel.bf * panel.tf
+    gross = panel.bf * panel.tf
     web = Plate(panel.hw, panel.tw)
     arm = (panel.hw + panel.tf) / 2
-    compressed = np.minimum(panel.hw / 2 + (bottom - top) * arm / (top + bottom + web.area), panel.hw)
-    psi = 1 - panel.hw / compressed
-    rho_web = bent_web_reduction(web, panel.fyf, panel.E, psi)  # with the flange's fy, 4.3(6)
-
-    # Table 4.1 leaves 0.4 of the effective width next to the flange. Heights are from mid-depth.
-    hole = Plate((1 - rho_web) * compressed, panel.tw)
-    hole_height = panel.hw / 2 - 0.4 * rho_web * compressed - hole.width / 2
-    area = top + bottom + web.area - hole.area
-    centroid = ((top - bottom) * arm - hole.area * hole_height) / area
-    inertia = second_moment(panel) - (bottom - top) * (arm**2 + panel.tf**2 / 12)
-    inertia = inertia - hole.area * (hole_height**2 + hole.width**2 / 12) - area * centroid**2
-    modulus = inertia / (arm - centroid)
+    bent = effective_widths.bent_section(
+        2 * gross + web.area,
+        second_moment(panel),
+        web,
+        web_slenderness=partial(web.slenderness, panel.fyf, panel.E),  # with the flange's fy, 4.3(6)
+        lost_flange=Plate((gross - top) / panel.tf, panel.tf),
+        flange_lever=arm,
+    )
+    modulus = bent[effective_widths.I_EFF] / (arm + bent[effective_widths.SHIFT])
     M_Rd = modulus * np.minimum(panel.fyw, panel.fyf) / gamma_M0
-    steps = {RHO: rho, PSI: psi, RHO_WEB: rho_web, W_EFF: modulus, M_RD: M_Rd}
+    steps = {RHO: rho, PSI: bent[effective_widths.PSI], RHO_WEB: bent[effective_widths.BENT_RHO_WEB]}
+    steps |= {W_EFF: modulus, M_RD: M_Rd}
     return Check(EFFECTIVE_BENDING, M_Ed, M_Rd, steps, panel.plates | given("", {"γM0": gamma_M0}))
 
 
 def bending_with_shear(panel: PatchPanel, M_Ed: Numbers, eta_3: Numbers, gamma_M0: float = 1.0) -> Check:
     """(7.1) solved for the moment. `eta_3` is the web's utilisation in shear."""
     lever = panel.hw + panel.tf
-    top = _effective_flange(panel)[1] * panel.fyf
+    _, effective_area = _effective_flange(panel)
+    top = effective_area * panel.fyf
     web = panel.hw * panel.tw * panel.fyw
     spare = np.minimum(panel.bf * panel.tf * panel.fyf - top, web)  # of the tension flange; the web balances it
     M_f = top * lever / gamma_M0

@@ -1,4 +1,4 @@
-"""From components to a joint, EN 1993-1-8:2005 6.2.7.2, 6.3.1 and 6.4. N and mm; every number may be an array."""
+"""From components to a joint, EN 1993-1-8:2005 5.3, 6.2.7.2, 6.3.1 and 6.4. N and mm; every number may be an array."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
@@ -149,3 +149,8 @@ class Assembly:
 def transformation(own: Numbers, opposite: Numbers) -> Numbers:
     """β of (5.4), from this joint's moment and that of the beam across the column, both positive in hogging."""
     return np.minimum(np.abs(own - opposite) / np.maximum(np.abs(own), 1e-9), 2)
+
+
+def panel_shear_force(pull: Numbers, opposite_pull: Numbers, shear_below: Numbers, shear_above: Numbers) -> Numbers:
+    """Vwp,Ed of (5.3). A pull is a joint's counter-clockwise moment over its lever arm; the shears are the column's."""
+    return pull + opposite_pull + (shear_below + shear_above) / 2

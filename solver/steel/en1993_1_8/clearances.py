@@ -53,15 +53,20 @@ def web_obstacle(joint: Joint) -> float:
     return float(max(joint.column.tw + 2 * joint.column.r, joint.beam.tw + 2 * LEG * joint.welds.web))
 
 
-def flange_obstacles(joint: Joint) -> dict[str, tuple[float, float]]:
-    """The depths from and to which each flange, with its welds and any stiffeners, is in the way of a bolt."""
-    tf = float(joint.beam.tf)
-    half = max(tf, joint.stiffeners.thickness if joint.stiffeners else 0) / 2
+def _in_the_way(joint: Joint, middle: float, throat: float) -> tuple[float, float]:
+    """The depths from and to which a flange, with its welds and any stiffeners, is in the way of a bolt."""
+    reach = max(float(joint.beam.tf), joint.stiffeners.thickness if joint.stiffeners else 0) / 2 + LEG * throat
+    return middle - reach, middle + reach
+
+
+def top_flange_obstacle(joint: Joint) -> tuple[float, float]:
+    return _in_the_way(joint, float(joint.beam.tf) / 2, joint.welds.top)
+
+
+def _flange_obstacles(joint: Joint) -> dict[str, tuple[float, float]]:
     parts = "flange, its stiffeners or their welds" if joint.stiffeners else "flange or its welds"
-    top = half + LEG * joint.welds.top
-    bottom = half + LEG * joint.welds.bottom
-    lower = float(joint.beam.h) - tf / 2
-    return {f"top {parts}": (tf / 2 - top, tf / 2 + top), f"bottom {parts}": (lower - bottom, lower + bottom)}
+    bottom = _in_the_way(joint, float(joint.beam.h - joint.beam.tf / 2), joint.welds.bottom)
+    return {f"top {parts}": top_flange_obstacle(joint), f"bottom {parts}": bottom}
 
 
 def _across(joint: Joint, bolting: Bolting) -> Iterator[str]:
@@ -103,7 +108,7 @@ def _along(joint: Joint, bolting: Bolting) -> Iterator[str]:
         if beyond > 1:
             yield f"has {beyond} rows {side} the beam. The yield lines of EN 1993-1-8 are for one."
     for row in rows:
-        for name, (top, bottom) in flange_obstacles(joint).items():
+        for name, (top, bottom) in _flange_obstacles(joint).items():
             if top - hole / 2 + _ROUNDING < row < bottom + hole / 2 - _ROUNDING:
                 clear = f"at most {_down(top - hole / 2)} or at least {_up(bottom + hole / 2)} mm"
                 yield f"has a row at {row:g} mm, whose holes cut the beam's {name}. It must be {clear}."
@@ -146,7 +151,7 @@ def clashes(joint: Joint) -> Iterator[str]:
     washer = bolting.size.washer
     if bolting.gauge < (least := web_obstacle(joint) + washer) - _ROUNDING:
         yield f"The washers ride on the column's roots or the web's welds. They need a gauge of {_up(least)} mm."
-    for name, (top, bottom) in flange_obstacles(joint).items():
+    for name, (top, bottom) in _flange_obstacles(joint).items():
         for row in bolting.rows:
             if top - washer / 2 + _ROUNDING < row < bottom + washer / 2 - _ROUNDING:
                 clear = _down(top - washer / 2) if row < top else _up(bottom + washer / 2)

@@ -12,7 +12,7 @@ from solver.steel.en1993_1_8.assembly import WELDED_ROTATION, Capacities
 from solver.steel.en1993_1_8.beam_flange import beam_flange
 from solver.steel.en1993_1_8.joint import Bolting, Joint
 from solver.steel.en1993_1_8.shear import shear_resistance
-from solver.steel.en1993_1_8.yield_lines import Flange, Span
+from solver.steel.en1993_1_8.yield_lines import Span, TStubFlange
 
 _ORDINARY_STEEL = 355.0  # MPa, up to which 6.4 holds
 
@@ -70,7 +70,7 @@ class Components:
                 checks.append(tension_zone.beam_web(joint, plate.spans[span]))
         self.row_stiffnesses = [self._row_stiffness(bolting, plate, flange, index) for index in range(len(plate.rows))]
 
-    def _row_stiffness(self, bolting: Bolting, plate: Flange, flange: Flange, index: int) -> RowStiffness:
+    def _row_stiffness(self, bolting: Bolting, plate: TStubFlange, flange: TStubFlange, index: int) -> RowStiffness:
         column = self.joint.column
         on_the_column = flange.shortest(index)
         length = bolting.length or bolting.thickness + column.tf + bolting.size.beyond_the_plates
@@ -121,7 +121,7 @@ class Components:
             flexibility=(1 / self.compression_stiffness + 1 / k_eq) / joint.factors.E if joint.levers else np.inf,
             panel_flexibility=z / (0.38 * joint.column.Av * joint.factors.E),
             ductile_bending=np.where(self._is_thin(), _least(bending), np.inf),
-            beam_moment=joint.beam.Wpl * joint.beam_steel.fy / joint.factors.gamma_M0,
+            beam_moment=joint.beam_moment,
             is_ordinary_steel=self._is_ordinary_steel(),
         )
 

@@ -7,8 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import product
 
 from solver.errors import FieldError
-from solver.steel.en1993_1_8 import clearances as fit
-from solver.steel.en1993_1_8 import warnings as doubts
+from solver.steel.en1993_1_8 import clearances, warnings
 from solver.steel.en1993_1_8.assembly import REACHED, Assembly, Capacities
 from solver.steel.en1993_1_8.bolts import LEAST_EDGE, LEAST_GAUGE, SIZES, BoltGrade, BoltSize
 from solver.steel.en1993_1_8.components import Components
@@ -71,7 +70,7 @@ def recipes(kind: JointKind, bolt_grade: BoltGrade) -> Iterator[Recipe]:
                 yield Recipe(kind, stiffened, bolt, plate, rows, lower_rows, bolt_grade)
 
 
-def _rounded_up(length: float, step: int) -> int:
+def rounded_up(length: float, step: int = 5) -> int:
     return step * math.ceil(length / step - 1e-9)
 
 
@@ -85,11 +84,11 @@ def build(recipe: Recipe, materials: JointMaterials, site: JointContext) -> Deta
     if recipe.kind != "welded":
         if not (bolted := _bolted(recipe, outline)):
             return None
-        parts |= {"plate": bolted[0], "bolts": bolted[1]}
+        parts["plate"], parts["bolts"] = bolted
     named = {key: getattr(materials, key) for key in JointMaterials.model_fields if key in materials.model_fields_set}
     detail = Detail.model_validate(named | parts)
     joint = joint_of(detail, site)
-    if any(fit.faults(joint)) or any(doubts.of_the_shape(joint)):
+    if any(clearances.faults(joint)) or any(warnings.of_the_shape(joint)):
         return None
     return detail
 
@@ -112,9 +111,9 @@ def _outline(recipe: Recipe, materials: JointMaterials, site: JointContext) -> J
 
 
 def _gauge(size: BoltSize, outline: Joint) -> int | None:
-    least = max(LEAST_GAUGE * size.hole, fit.web_obstacle(outline) + size.washer + 2 * _CLEARANCE)
+    least = max(LEAST_GAUGE * size.hole, clearances.web_obstacle(outline) + size.washer + 2 * _CLEARANCE)
     most = outline.column.b - 2 * LEAST_EDGE * size.hole
-    gauges = (_rounded_up(max(least, 4.5 * size.d), 10), _rounded_up(least, 10), _rounded_up(least, 5))
+    gauges = (rounded_up(max(least, 4.5 * size.d), 10), rounded_up(least, 10), rounded_up(least, 5))
     return next((gauge for gauge in gauges if gauge <= most), None)
 
 
@@ -123,27 +122,27 @@ def _bolted(recipe: Recipe, outline: Joint) -> tuple[PlateInputs, BoltInputs] | 
     depth = float(outline.beam.h)
     if not (gauge := _gauge(size, outline)):
         return None
-    top, bottom = next(iter(fit.flange_obstacles(outline).values()))
-    outer = _rounded_up(-top + size.washer / 2 + 2 * _CLEARANCE, 5)
-    inner = _rounded_up(bottom + size.washer / 2 + 2 * _CLEARANCE, 5)
-    pitch = _rounded_up(3 * size.hole, 10)
+    top, bottom = clearances.top_flange_obstacle(outline)
+    outer = rounded_up(-top + size.washer / 2 + 2 * _CLEARANCE, 5)
+    inner = rounded_up(bottom + size.washer / 2 + 2 * _CLEARANCE, 5)
+    pitch = rounded_up(3 * size.hole, 10)
     upper_rows = [inner + index * pitch for index in range(recipe.inner_rows)]
     lower_rows = [5 * math.floor(depth / 5) - inner - index * pitch for index in reversed(range(recipe.lower_rows))]
     if upper_rows[-1] >= depth / 2 or lower_rows[0] <= depth / 2:
         return None
-    edge = _rounded_up(1.5 * size.hole, 5)
-    above = _rounded_up(LEG * outline.welds.top + 10, 5)
+    edge = rounded_up(1.5 * size.hole, 5)
+    above = rounded_up(LEG * outline.welds.top + 10, 5)
     below: float = above
     if recipe.kind != "flush":
         upper_rows.insert(0, -outer)
         above = outer + edge
     if recipe.kind == "extended_both":
-        lower_rows.append(_rounded_up(depth, 5) + outer)
+        lower_rows.append(rounded_up(depth, 5) + outer)
         below = outer + edge
-    below = round(_rounded_up(depth + below, 5) - depth, 3)  # so that the plate's length is round
+    below = round(rounded_up(depth + below, 5) - depth, 3)  # so that the plate's length is round
     # The welds return round the flanges' tips, as far as the column is wide enough for that.
     around = min(outline.beam.b + 2 * outline.welds.top, 10 * math.floor(outline.column.b / 10))
-    width = _rounded_up(float(max(outline.beam.b, around, gauge + 2 * edge)), 10)
+    width = rounded_up(float(max(outline.beam.b, around, gauge + 2 * edge)), 10)
     if width > 1000:
         return None
     plate = PlateInputs(thickness=recipe.plate, width=width, above=above, below=below)
@@ -203,7 +202,7 @@ def propose(
     `shear` is in N and `sagging` in Nmm. Bolts that break before the plates yield are a last resort.
     """
     bare = bare_joint(wanted, site, Throats(0, 0, 0))
-    if fault := fit.slender_web(bare):
+    if fault := clearances.slender_web(bare):
         raise fault
     is_loaded = bool(wanted.moment or sagging)
     strength = bare.beam_steel.fy / bare.factors.gamma_M0
@@ -240,7 +239,8 @@ def _why_none(wanted: Proposal, site: JointContext, some_fit: bool) -> str:
     pair = f"{site.column.name} and {site.beam.name}"
     if some_fit:
         return f"{start} between {pair} that is ductile. Try another kind, or a steel up to S355."
-    if wanted.propose.startswith("extended") and site.column_above is not None and site.column_above < _EXTENSION:
+    is_extended = wanted.propose in ("extended", "extended_both")
+    if is_extended and site.column_above is not None and site.column_above < _EXTENSION:
         return f"{start} that fits {pair}: the column must reach further above the beam, to hold the top row."
     if wanted.propose == "welded":
         return f"{start} that fits {pair}: the beam is wider than the column. Take a wider column or an end plate."

@@ -4,6 +4,7 @@ import numpy as np
 
 from solver.results import Mask, Numbers
 from solver.steel.check import Check, Quantity, Rule, given
+from solver.steel.en1993_1_8 import column_web
 from solver.steel.material import Steel
 from solver.steel.sections.shapes import Shape
 
@@ -11,7 +12,7 @@ COLUMN_DEPTHS = (140, 400)  # mm, where the end-plate formulas hold
 BEAM_DEPTHS = (160, 400)
 
 JOINT_MOMENT = Rule("joint", "Moment in a joint", "EN 1993-1-8 (6.23)", "Mj,Ed / Mj,Rd", "kNm")
-WEB_PANEL = Rule("web_panel", "Column web panel in shear", "EN 1993-1-8 6.2.6.1", "Vwp,Ed / Vwp,Rd", "kN")
+WEB_PANEL = column_web.PANEL
 JOINT_SHEAR = Rule("joint_shear", "Shear in a joint", "EN 1993-1-8 6.2.2", "VEd / Vj,Rd", "kN")
 JOINT_ROTATION = Rule("joint_rotation", "Rotation of a yielding joint", "EN 1993-1-8 6.4", "φEd / φCd", "mrad")
 AXIAL_LIMIT = Rule("joint_axial", "Axial force on a joint", "EN 1993-1-8 6.2.7.1(2)", "NEd / Nmax", "kN")
@@ -95,9 +96,14 @@ def is_braced(sway_with_bracing: float, sway_without: float) -> bool:
 
 def stiffness_class(initial_stiffness: float, beam_stiffness: float, braced: bool, beams_over_columns: float) -> str:
     """5.2.2.5, with the beam's E·Ib/Lb, and the least Kb/Kc of any storey."""
-    if initial_stiffness <= 0.5 * beam_stiffness:
+    if initial_stiffness <= pinned_boundary(beam_stiffness):
         return "pinned"
     return "rigid" if initial_stiffness >= rigid_boundary(beam_stiffness, braced, beams_over_columns) else "semi-rigid"
+
+
+def pinned_boundary(beam_stiffness: float) -> float:
+    """The largest Sj,ini of a pinned joint, Figure 5.4."""
+    return 0.5 * beam_stiffness
 
 
 def rigid_boundary(beam_stiffness: float, braced: bool, beams_over_columns: float) -> float:

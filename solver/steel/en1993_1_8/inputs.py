@@ -6,15 +6,12 @@ from typing import Annotated, Any, Literal, Self, get_args
 from pydantic import AfterValidator, StrictBool, model_validator
 
 from solver.errors import FieldError
-from solver.fields import AT_LEAST_ONE, Model, Modulus, Number, OneOf, Variant, YieldStress, count, entry, is_table
+from solver.fields import Model, Modulus, Number, OneOf, Variant, YieldStress, count, entry, is_table
 from solver.left_out import SETTING, Usual, Worst
 from solver.steel.en1993_1_1.grades import THICKEST, Grade
 from solver.steel.en1993_1_8.bolts import SIZES, BoltGrade
 from solver.steel.material import MODULUS
-from solver.steel.national import (
-    PartialFactor,
-    national_entry,
-)
+from solver.steel.national import PartialFactor, national_entry, overriding_entry
 from solver.wording import listing
 
 MOST_ROWS = 16
@@ -113,10 +110,6 @@ def _own_steel(part: str) -> Any:
     return entry(f"Steel of the {part}", "If it differs.", None, empty="the same", left_out=SETTING)
 
 
-def _factor(symbol: str, help: str) -> Any:
-    return entry(symbol, help, None, empty="1, or the frame's", left_out=SETTING, code_range=AT_LEAST_ONE)
-
-
 class JointMaterials(Model):
     steel: JointSteel = entry(
         "Steel",
@@ -130,14 +123,14 @@ class JointMaterials(Model):
     column_steel: JointSteel | None = _own_steel("column")
     beam_steel: JointSteel | None = _own_steel("beam")
     plate_steel: JointSteel | None = _own_steel("plate")
-    gamma_M0: PartialFactor | None = _factor("γM0", "On plates that yield.")
-    gamma_M1: PartialFactor | None = _factor("γM1", "On the buckling of the column's web.")
+    gamma_M0: PartialFactor | None = overriding_entry("gamma_M0", "On plates that yield.")
+    gamma_M1: PartialFactor | None = overriding_entry("gamma_M1", "On the buckling of the column's web.")
     gamma_M2: PartialFactor = national_entry("gamma_M2", "On bolts and welds.")
     E: Modulus | None = entry(
         "Elastic modulus E",
         "For the stiffness.",
         None,
-        empty="210000, or the frame's",
+        empty=f"{MODULUS:g}, or the frame's",
         left_out=SETTING,
         code_range=(0, MODULUS),
     )

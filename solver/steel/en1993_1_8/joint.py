@@ -10,6 +10,7 @@ from functools import cached_property
 from solver.results import Numbers
 from solver.steel.en1993_1_8.bolts import BoltGrade, BoltSize
 from solver.steel.material import MODULUS
+from solver.steel.national import NATIONAL
 from solver.steel.sections.i_sections import ISection
 
 LEG = math.sqrt(2)  # of a fillet weld, over its throat
@@ -65,9 +66,9 @@ class Stiffeners:
 
 @dataclass(frozen=True)
 class JointFactors:
-    gamma_M0: float = 1.0
-    gamma_M1: float = 1.0
-    gamma_M2: float = 1.25
+    gamma_M0: float = NATIONAL.gamma_M0
+    gamma_M1: float = NATIONAL.gamma_M1
+    gamma_M2: float = NATIONAL.gamma_M2
     E: float = MODULUS
 
 
@@ -118,6 +119,15 @@ class Joint:
     def web_depth(self) -> Numbers:
         """dc, between the column's roots."""
         return self.column.hw - 2 * self.column.r
+
+    @property
+    def beam_moment(self) -> Numbers:
+        """Mpl,Rd, as is the next."""
+        return self.beam.Wpl * self.beam_steel.fy / self.factors.gamma_M0
+
+    @property
+    def column_moment(self) -> Numbers:
+        return self.column.Wpl * self.column_steel.fy / self.factors.gamma_M0
 
     @property
     def steels(self) -> list[Metal]:

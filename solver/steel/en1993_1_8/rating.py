@@ -24,15 +24,19 @@ class LoadedComponent:
         return bool(self.check.utilisation >= REACHED)
 
     @property
+    def mode(self) -> int | None:
+        """In which a T-stub fails, Table 6.2. None for any other component."""
+        steps = self.check.steps
+        if tension_zone.MODE_1 not in steps:
+            return None
+        return 1 if steps[tension_zone.MODE_1] <= steps[tension_zone.MODE_2] else 2
+
+    @property
     def limit(self) -> str:
         """Such as "column_flange mode 2 group"."""
-        steps = self.check.steps
-        words = [self.check.rule.key]
-        if tension_zone.MODE_1 in steps:
-            words.append("mode 1" if steps[tension_zone.MODE_1] <= steps[tension_zone.MODE_2] else "mode 2")
-        if self.rows and self.rows[0] != self.rows[1]:
-            words.append("group")
-        return " ".join(words)
+        mode = f" mode {self.mode}" if self.mode else ""
+        is_group = self.rows and self.rows[0] != self.rows[1]
+        return self.check.rule.key + mode + (" group" if is_group else "")
 
 
 class Rating:
@@ -70,22 +74,28 @@ class Rating:
     def row_limits(self) -> list[str]:
         """For each row of bolts from the top, or for the welded flange."""
         shear_rows = len(self.joint.bolting.rows) - len(self.forces) if self.joint.bolting else 0
-        return [*map(self._limit_of, range(len(self.forces))), *[SHEAR_ROW] * shear_rows]
+        limiting = map(self._limiting, range(len(self.forces)))
+        return [component.limit if component else TRIANGULAR for component in limiting] + [SHEAR_ROW] * shear_rows
 
-    def _limit_of(self, row: int) -> str:
-        reached = [component for component in self.components if component.is_reached]
+    def _reached(self, rows: Span | None) -> LoadedComponent | None:
+        return next((each for each in self.components if each.rows == rows and each.is_reached), None)
+
+    def _limiting(self, row: int) -> LoadedComponent | None:
+        """None if the row is held to the triangular distribution."""
         if sum(self.forces[: row + 1]) >= REACHED * self.assembly.most_in_all:
-            return next(component.limit for component in reached if not component.rows)
-        smallest_group_first = ((first, row) for first in reversed(range(row + 1)))
-        return next((c.limit for span in smallest_group_first for c in reached if c.rows == span), TRIANGULAR)
+            return self._reached(None)
+        for first in reversed(range(row + 1)):  # the smallest group first
+            if component := self._reached((first, row)):
+                return component
+        return None
 
     @property
     def governing(self) -> str | None:
         """None if there is no tension row."""
         if not self.forces:
             return None
-        in_all = (component.limit for component in self.components if not component.rows and component.is_reached)
-        return next(in_all, self.row_limits[0].split()[0])
+        component = self._reached(None) or self._limiting(0)
+        return component.check.rule.key if component else TRIANGULAR
 
     @cached_property
     def welds(self) -> tuple[Check, Check]:

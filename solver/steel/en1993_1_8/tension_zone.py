@@ -8,7 +8,7 @@ import numpy as np
 from solver.results import Numbers
 from solver.steel.check import Check, Quantity, Rule, given
 from solver.steel.en1993_1_8.joint import Bolting, Joint, Metal
-from solver.steel.en1993_1_8.yield_lines import Flange, Lengths, Span
+from solver.steel.en1993_1_8.yield_lines import Lengths, Span, TStubFlange
 
 BOLTS = Rule("bolts", "Bolts in tension", "EN 1993-1-8 Table 3.4", "FEd / Ft,row,Rd", "kN")
 END_PLATE = Rule("end_plate", "End plate in bending", "EN 1993-1-8 6.2.6.5", "FEd / FT,Rd", "kN")
@@ -50,7 +50,9 @@ def bolt_row(joint: Joint, bolting: Bolting) -> Check:
     return Check(BOLTS, 0.0, resistance, {F_T_RD: tension, B_P_RD: punching, ROW_RD: resistance}, known)
 
 
-def t_stub(rule: Rule, flange: Flange, span: Span, t: Numbers, steel: Metal, row: Numbers, gamma_M0: float) -> Check:
+def t_stub(
+    rule: Rule, flange: TStubFlange, span: Span, t: Numbers, steel: Metal, row: Numbers, gamma_M0: float
+) -> Check:
     """`row` is the resistance of two bolts. Prying always acts (note 1 to Table 6.2), and mode 1 is by method 1."""
     first, last = span
     lengths = flange.spans[span]

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from solver.steel.en1993_1_1.grades import STRONGEST, thick_plate_warning
-from solver.steel.en1993_1_8 import clearances as fit
-from solver.steel.en1993_1_8 import column_web, tension_zone, welds
+from solver.steel.en1993_1_8 import clearances, column_web, tension_zone, welds
 from solver.steel.en1993_1_8.inputs import JointMaterials, OwnSteel
 from solver.steel.en1993_1_8.joint import LEG, Joint
 from solver.steel.en1993_1_8.rating import Rating
@@ -66,7 +65,7 @@ def of_the_shape(joint: Joint) -> Iterator[JointWarning]:
     if (thinnest := min(joint.welds.top, joint.welds.bottom, joint.welds.web)) < welds.LEAST_THROAT:
         text = f"A weld's throat of {thinnest:g} mm is under the 3 mm of EN 1993-1-8 4.5.2(2)."
         yield _grave(Kind.RANGE, text, "Welds with a throat under 3 mm.")
-    yield from (JointWarning(StudyWarning(Kind.FINDING, Weight.DOUBT, text)) for text in fit.clashes(joint))
+    yield from (JointWarning(StudyWarning(Kind.FINDING, Weight.DOUBT, text)) for text in clearances.clashes(joint))
 
 
 def of_the_stiffeners(rating: Rating, sagging: bool = False) -> Iterator[JointWarning]:

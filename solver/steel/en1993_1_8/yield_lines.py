@@ -42,7 +42,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Flange:
+class TStubFlange:
     """An end plate or a column's flange, with its tension rows."""
 
     rows: list[Row]
@@ -109,7 +109,7 @@ def _least_edge(joint: Joint, bolting: Bolting) -> Numbers:
     return np.minimum(bolting.edge, (joint.column.b - bolting.gauge) / 2)
 
 
-def end_plate(joint: Joint, bolting: Bolting) -> Flange:
+def end_plate(joint: Joint, bolting: Bolting) -> TStubFlange:
     """Table 6.6, with m and mx of Figure 6.10."""
     w = bolting.gauge
     e = bolting.edge
@@ -129,10 +129,10 @@ def end_plate(joint: Joint, bolting: Bolting) -> Flange:
             rows.append(_beside_a_stiffener(depth, m, e, edge, depth - joint.beam.tf - toe))
         else:
             rows.append(_ordinary(depth, m, e, edge))
-    return Flange(rows)
+    return TStubFlange(rows)
 
 
-def column_flange(joint: Joint, bolting: Bolting) -> Flange:
+def column_flange(joint: Joint, bolting: Bolting) -> TStubFlange:
     """Tables 6.4 and 6.5, with m of Figure 6.8. No group crosses a stiffener."""
     column = joint.column
     m = (bolting.gauge - column.tw) / 2 - 0.8 * column.r
@@ -149,7 +149,7 @@ def column_flange(joint: Joint, bolting: Bolting) -> Flange:
             rows.append(_at_the_end(_ordinary(depth, m, e, edge), joint.column_above + depth))
         else:
             rows.append(_ordinary(depth, m, e, edge))
-    return Flange(rows)
+    return TStubFlange(rows)
 
 
 def _at_the_end(row: Row, e1: float) -> Row:

@@ -1,7 +1,13 @@
 import pytest
 
 from solver.steel.en1993_1_5 import webs
-from solver.steel.en1993_1_5.plates import Plate, bent_web_reduction, outstand_reduction, shear_lag_factor
+from solver.steel.en1993_1_5.plates import (
+    Plate,
+    bent_coefficient,
+    internal_share,
+    outstand_reduction,
+    shear_lag_factor,
+)
 from solver.steel.material import Steel
 
 S355 = Steel(275, 355)  # a sample of 355 MPa from a lower grade
@@ -25,7 +31,8 @@ def test_an_outstand(width, by_metku):
     ("thickness", "psi", "by_metku"), [(5, -1, 0.52972), (5, -0.6, 0.42241), (10, -0.6, 0.79159), (12, -0.9, 1)]
 )
 def test_a_web_in_bending(thickness, psi, by_metku):
-    assert bent_web_reduction(Plate(1000, thickness), 355, 210_000, psi) == pytest.approx(by_metku, rel=ROUNDED)
+    slenderness = Plate(1000, thickness).slenderness(355, 210_000, bent_coefficient(psi))
+    assert internal_share(slenderness, psi) == pytest.approx(by_metku, rel=ROUNDED)
 
 
 @pytest.mark.parametrize(

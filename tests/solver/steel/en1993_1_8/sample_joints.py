@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solver.steel.en1993_1_8 import clearances as fit
+from solver.steel.en1993_1_8 import clearances
 from solver.steel.en1993_1_8.bolts import SIZES
 from solver.steel.en1993_1_8.context import JointContext, joint_of
 from solver.steel.en1993_1_8.inputs import Detail
@@ -68,6 +68,6 @@ def random_joints(count, seed=1):
         column, beam = random_sections(rng)
         above = rng.uniform(0, 150) if rng.random() < 0.3 else math.inf
         joint = joint_of(Detail(**_random_table(rng, beam.h)), JointContext(column, beam, above))
-        if not any(fit.faults(joint)):
+        if not any(clearances.faults(joint)):
             found.append(joint)
     return found

@@ -7,9 +7,7 @@ from math import sqrt
 import pytest
 from pytest import approx
 
-from solver.steel.en1993_1_8 import clearances as fit
-from solver.steel.en1993_1_8 import warnings as doubts
-from solver.steel.en1993_1_8 import welds
+from solver.steel.en1993_1_8 import clearances, warnings, welds
 from solver.steel.en1993_1_8.rating import Rating
 from tests.solver.steel.en1993_1_8.sample_joints import BEAM, COLUMN, plain, welded
 
@@ -47,17 +45,17 @@ def rows(*depths, **more):
     ],
 )
 def test_a_fault_names_its_field_and_the_value_that_just_does(build, wrong, field, words, limit):
-    fault = next(fit.faults(build(wrong)))
+    fault = next(clearances.faults(build(wrong)))
     named = float(re.search(rf"{words} (-?[\d.]+)", str(fault))[1])
     assert (fault.path[-1], named) == (field, approx(limit))
-    assert list(fit.faults(build(named))) == []
-    assert any(fit.faults(build(named + (0.11 if wrong > named else -0.11))))
+    assert list(clearances.faults(build(named))) == []
+    assert any(clearances.faults(build(named + (0.11 if wrong > named else -0.11))))
 
 
 @pytest.mark.parametrize("depths", [(-100, -40, 60), (60, 440, 500)])
 def test_two_rows_beyond_one_flange_are_refused(depths):
     with pytest.raises(ValueError, match="2 rows"):
-        fit.require_buildable(rows(*depths, plate={"above": 150, "below": 150}))
+        clearances.require_buildable(rows(*depths, plate={"above": 150, "below": 150}))
 
 
 def texts(found):
@@ -78,8 +76,8 @@ def texts(found):
     ],
 )
 def test_a_doubt_on_the_detail(joint, words, unproven):
-    (doubt,) = doubts.of_the_detail(joint)
-    assert (words in doubt.warning.text, bool(doubt.unproven), any(fit.faults(joint))) == (True, unproven, False)
+    (doubt,) = warnings.of_the_detail(joint)
+    assert (words in doubt.warning.text, bool(doubt.unproven), any(clearances.faults(joint))) == (True, unproven, False)
 
 
 @pytest.mark.parametrize(("fy", "fu", "ratio"), [(235, 360, 0.46), (275, 430, 0.48), (355, 490, 0.58)])
@@ -91,8 +89,8 @@ def test_a_weld_must_carry_the_joints_moment_and_changes_no_number_by_that():
     strength = 450 / (0.9 * 1.25)
     rating = Rating(plain(welds={"flange": 4}))
     assert rating.welds[0].effect == approx(sum(rating.forces) / (sqrt(2) * 200 * strength))
-    assert "top flange's welds of 4 mm are weaker" in texts(doubts.of_the_welds(rating))
-    assert "weaker" not in texts(doubts.of_the_welds(Rating(plain(welds={"flange": 6}))))
+    assert "top flange's welds of 4 mm are weaker" in texts(warnings.of_the_welds(rating))
+    assert "weaker" not in texts(warnings.of_the_welds(Rating(plain(welds={"flange": 6}))))
     assert Rating(welded(), beta=2).welds[0].effect == approx(16 * 300 / (sqrt(2) * strength))  # 4.10(5)
     hinged = [welds.for_a_hinge(rating.welds[0], braced).effect for braced in (True, False)]
     assert hinged == approx([1.4 * rating.welds[0].effect, rating.welds[0].steps[welds.FULL]])
@@ -110,5 +108,5 @@ def test_token_stiffeners_do_not_prove_a_welded_flange():
     column = replace(COLUMN, tf=8, tw=14)  # its flange takes (14 + 50 + 28)·16·300 = 442 kN
     thin, thick = (Rating(welded(column=column, stiffeners=t), beta=0) for t in (4, 16))
     assert thin.forces[0] > 442e3 + 4 * 186 * 300
-    assert [bool(doubt.unproven) for doubt in doubts.of_the_stiffeners(thin)] == [True]
-    assert list(doubts.of_the_stiffeners(thick)) == []
+    assert [bool(doubt.unproven) for doubt in warnings.of_the_stiffeners(thin)] == [True]
+    assert list(warnings.of_the_stiffeners(thick)) == []

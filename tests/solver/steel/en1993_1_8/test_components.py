@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from solver.steel.en1993_1_8 import column_web, tension_zone
-from solver.steel.en1993_1_8.assembly import transformation
+from solver.steel.en1993_1_8.assembly import panel_shear_force, transformation
 from solver.steel.en1993_1_8.beam_flange import beam_flange
 from solver.steel.en1993_1_8.rating import Rating
 from solver.steel.en1993_1_8.shear import shear_resistance
@@ -212,3 +212,8 @@ def test_the_takeoff():
     assert (parts.bolts, parts.stiffeners) == (6, 4)
     assert (parts.plate_mass, parts.stiffener_mass) == approx((0.52 * 0.22 * 157, 4 * 0.26 * 0.145 * 78.5))
     assert parts.weld_mass == approx(THROAT**2 * (4 * 200 - 20 + 2 * 368) * 7850e-9)
+
+
+def test_the_panels_shear_is_the_flanges_pulls_less_the_columns_own_shear():
+    """Moments of 120 and 60 kNm that turn the same way, on a lever of 0.4 m, against column shears of 50 and 30 kN."""
+    assert panel_shear_force(120 / 0.4, 60 / 0.4, -50, -30) == pytest.approx(410)

@@ -8,8 +8,7 @@ import pytest
 from pytest import approx
 
 from solver.errors import FieldError
-from solver.steel.en1993_1_8 import clearances as fit
-from solver.steel.en1993_1_8 import warnings as doubts
+from solver.steel.en1993_1_8 import clearances, warnings
 from solver.steel.en1993_1_8.assembly import Assembly, Capacities
 from solver.steel.en1993_1_8.components import Components
 from solver.steel.en1993_1_8.context import JointContext, joint_of
@@ -102,9 +101,9 @@ def test_a_proposal_can_be_built_and_raises_no_doubt(kind, seed):
             continue
         built += 1
         joint = joint_of(detail, site)
-        assert [*fit.faults(joint), *doubts.of_the_detail(joint)] == []
+        assert [*clearances.faults(joint), *warnings.of_the_detail(joint)] == []
         for rating in (Rating(joint), Rating(joint.turned_over())):
-            assert [*doubts.of_the_welds(rating), *doubts.of_the_stiffeners(rating)] == []
+            assert [*warnings.of_the_welds(rating), *warnings.of_the_stiffeners(rating)] == []
         if detail.plate:
             assert detail.plate.thickness in STOCK_PLATES
             lengths = [*detail.bolts.rows, detail.bolts.gauge, detail.plate.width, site.beam.h + detail.plate.below]
