@@ -42,7 +42,7 @@ class Steel:
 
     @property
     def G(self) -> Numbers:
-        return self.E * SHEAR_MODULUS / MODULUS
+        return self.E * 81 / 210  # the ratio of 3.2.6
 
     @property
     def epsilon(self) -> Numbers:
