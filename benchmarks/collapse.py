@@ -13,7 +13,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from app.studies.shared.collapse_file import model_input
+from app.studies.shared.abaqus_file import model_input
 from benchmarks.collapse_tests import panel_of
 from solver.patch.collapse_model import push_panel, usual_imperfection, whole_load
 from solver.progress import SILENT

@@ -11,7 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from app.studies.shared.collapse_file import model_input
+from app.studies.shared.abaqus_file import model_input
 from solver import girder
 from solver.girder.collapse.paths import CollapseCase
 from solver.girder.forecast import collapse_seconds

@@ -14,7 +14,7 @@ from solver.girder.inputs import Inputs
 from solver.girder.linear import modes
 from solver.girder.linear.convergence import Solved
 from solver.steel.check import Check
-from solver.steel.en1993_1_1.grades import yield_stress
+from solver.steel.en1993_1_1.grades import THIN, yield_stress
 from solver.steel.en1993_1_5 import stiffeners, webs
 from solver.steel.en1993_1_5.patch_loading import PATCH_LOAD, PATCH_WITH_BENDING, patch_load
 from solver.steel.en1993_1_5.plates import Plate, shear_lag_factor
@@ -90,8 +90,10 @@ def of_shell_model(
         texts.append("Lateral-torsional buckling with a sure Mcr: the eigen-solver did not converge.")
 
     # A flange and a flat web have strength beyond buckling, and their rules count on it.
-    with_reserve = [modes.FLANGE, modes.WEB] if isinstance(state.girder.web, FlatWeb) else [modes.FLANGE]
-    design_factor = locations.largest_moment(state.beam) / locations.largest_moment(Beam.of(state.girder, solved.web))
+    with_reserve = (
+        [modes.LOCAL_FLANGE, modes.LOCAL_WEB] if isinstance(state.girder.web, FlatWeb) else [modes.LOCAL_FLANGE]
+    )
+    design_factor = state.beam.largest_moment() / Beam.of(state.girder, solved.web).largest_moment()
     for factor, name in zip(solved.solution.buckling_factors, solved.buckling_modes, strict=True):
         if factor < (1 if name in with_reserve else design_factor):
             texts.append(
@@ -133,8 +135,8 @@ def of_thick_plates(inputs: Inputs, state: GirderState, criteria: Criteria) -> l
     )
     if failing := _failing_only(weaker, state, criteria):
         text = (
-            "The lower yield stress of plates over 40 mm (EN 1993-1-1 Table 3.1). With it the girder does not hold in "
-            f"{listing(failing)}."
+            f"The lower yield stress of plates over {THIN:g} mm (EN 1993-1-1 Table 3.1). With it the girder does not "
+            f"hold in {listing(failing)}."
         )
         return [NotChecked(text, could_govern=True)]
     bending = {name: criteria[name] for name in _WITH_SHEAR_LAG if name in criteria}

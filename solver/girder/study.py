@@ -7,13 +7,14 @@ from solver.girder.against_target import assess
 from solver.girder.collapse.analysis import CollapseResult, collapse
 from solver.girder.collapse.warnings import collapse_warnings
 from solver.girder.description.beam import Beam
+from solver.girder.description.loads import GRAVITY
 from solver.girder.forecast import collapse_seconds
 from solver.girder.inputs import Inputs
 from solver.girder.linear import convergence, modes
 from solver.girder.linear.convergence import MeshStep, Solved
 from solver.girder.linear.mesh import GirderMesh
 from solver.girder.linear.refinement import refine
-from solver.girder.linear.solution import GRAVITY, Solution
+from solver.girder.linear.solution import Solution
 from solver.girder.linear.stresses import Stress
 from solver.girder.reliability.inputs import GirderScatter
 from solver.girder.reliability.life import Life
@@ -121,7 +122,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         frequencies=solution.frequencies,
         vibration_modes=modes.vibration_names(mesh, solution),
         weight=float(solution.masses.sum() * GRAVITY / 1e3),
-        beam_theory=Beam.of(inputs, inputs.web.thickness).responses(),
+        beam_theory=Beam.of(inputs).responses(),
         elements=solved.model.elements,
         mesh=solved.divisions._asdict(),
         mesh_errors=errors,

@@ -7,7 +7,7 @@ import numpy as np
 from solver.assumptions import judged
 from solver.girder import not_checked
 from solver.girder.description.beam import Beam
-from solver.girder.design import checks, locations
+from solver.girder.design import checks
 from solver.girder.design.checks import GirderState
 from solver.girder.inputs import Inputs
 from solver.girder.linear import modes
@@ -77,7 +77,7 @@ def _as_it_stands(
     design = inputs.design
     assert design
     as_solved = Beam.of(solved.model.girder, solved.web)
-    critical_moment = (lateral or np.inf) * locations.largest_moment(as_solved) * inputs.E / as_solved.girder.E
+    critical_moment = (lateral or np.inf) * as_solved.largest_moment() * inputs.E / as_solved.girder.E
     state = state_of(inputs, critical_moment)
     criteria = checks.criteria(state)
     made = {name: criterion.worst(state) for name, criterion in criteria.items() if not criterion.bound}

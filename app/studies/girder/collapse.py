@@ -7,7 +7,7 @@ from app.report.plots import GREEN, GREY, RED, Axis, Guide, Plot
 from app.report.tables import Column, Columns, Rows, Table
 from app.report.verdicts import Card
 from app.studies.girder.document import SHELL_PAGE
-from app.studies.shared.collapse_file import model_input
+from app.studies.shared.abaqus_file import model_input
 from app.studies.shared.collapse_views import curves, mesh_table, scene
 from solver.girder import Inputs, Result
 from solver.girder.collapse.analysis import CollapseResult

@@ -8,7 +8,7 @@ from app.report.document import Block, ModelFile, Paragraph, Section, Verdict
 from app.report.plots import GREEN, GREY, RED, Axis, Guide, Line, Plot
 from app.report.tables import Column, Rows, Table
 from app.report.verdicts import Card
-from app.studies.shared.collapse_file import model_input
+from app.studies.shared.abaqus_file import model_input
 from app.studies.shared.collapse_views import curves, mesh_table, scene
 from solver.patch import Inputs, Result
 from solver.patch.collapse import Collapse

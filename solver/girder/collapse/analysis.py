@@ -10,9 +10,10 @@ from solver.girder.collapse import imperfections
 from solver.girder.collapse.extent import Extent
 from solver.girder.collapse.imperfections import ImperfectionMode, Weights
 from solver.girder.collapse.inputs import GirderCollapse
-from solver.girder.collapse.mesh import BOTTOM, PLATE, TOP, WEB, CollapseMesh
+from solver.girder.collapse.mesh import CollapseMesh
 from solver.girder.collapse.paths import CollapseCase, Paths
 from solver.girder.description.geometry import Girder
+from solver.girder.description.parts import BOTTOM, PLATE, TOP, WEB
 from solver.girder.design.code_factors import CodeFactor, code_factors
 from solver.girder.design.inputs import GirderDesign
 from solver.progress import Progress

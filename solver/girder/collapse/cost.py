@@ -7,8 +7,8 @@ same file is always analysed by the same model.
 import math
 
 from solver.girder.collapse.extent import Extent
-from solver.girder.collapse.mesh import size
-from solver.girder.description.geometry import FlatWeb, Girder
+from solver.girder.collapse.mesh import divisions
+from solver.girder.description.geometry import FlatWeb, Girder, TrapezoidWeb
 
 # Seconds on a usual path.
 _ELEMENT = 8e-3  # to form and apply an element's matrix
@@ -20,9 +20,13 @@ _BYTES = 300_000  # for an element
 
 
 def _elements(girder: Girder, extent: Extent, fineness: float) -> tuple[float, int, int, int]:
-    """The slices and the elements in one; the cross plates and the elements in one."""
-    slices, rows, across = size(girder, extent, fineness)
-    return slices, rows + 2 * across, sum(map(extent.holds, girder.cross_plates)), rows * across
+    """About how many slices there are, and the elements in one; the cross plates and the elements in one."""
+    length, rows, outstand = divisions(girder, fineness)
+    slices = extent.length / length
+    if isinstance(web := girder.web, TrapezoidWeb):
+        in_half_a_wave = sum(math.ceil(run / length - 0.01) for run in (web.flat, web.wavelength / 2 - web.flat))
+        slices = 2 * extent.length / web.wavelength * in_half_a_wave
+    return slices, rows + 4 * outstand, sum(map(extent.holds, girder.cross_plates)), 2 * rows * outstand
 
 
 def path_seconds(girder: Girder, extent: Extent, fineness: float, paths: int = 1) -> float:

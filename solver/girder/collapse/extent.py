@@ -28,7 +28,7 @@ class Extent:
     @classmethod
     def end_panel(cls, girder: Girder) -> "Extent":
         """It is cut where the web crosses the girder's axis, so that the shear there twists nothing."""
-        left, right = np.abs(Beam.of(girder, girder.web.thickness).forces(np.array([0, girder.span]))[0])
+        left, right = np.abs(Beam.of(girder).forces(np.array([0, girder.span])).shear)
         is_left = left >= right * (1 - 1e-9)
         depths = _FLAT_PANEL if isinstance(girder.web, FlatWeb) else _CORRUGATED_PANEL
         length = min(depths * girder.depth, girder.span / 2)

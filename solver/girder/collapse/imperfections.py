@@ -10,19 +10,15 @@ import numpy as np
 import scipy
 
 from solver.girder.collapse.extent import Extent
-from solver.girder.collapse.mesh import BOTTOM, PLATE, TOP, WEB, CollapseMesh, fold_lines
+from solver.girder.collapse.mesh import CollapseMesh, fold_lines
 from solver.girder.description.geometry import FlatWeb, Girder
-from solver.girder.linear.mesh import nearest
+from solver.girder.description.parts import BOTTOM, PLATE, TOP, WEB, X, Y, Z, nearest
 from solver.results import Array, Indices, Mask, private
 from solver.shell.nonlinear.buckling import Buckling
+from solver.steel.en1993_1_5 import equivalent_imperfections as annex_c
 
-PANEL_BOW = 1 / 200  # of its shorter side, Table C.2
-_TWIST = 1 / 50  # of an outstand, Table C.2
-_MEMBER_BOW = 1 / 300  # half that of buckling curve d, EN 1993-1-1 Table 5.1 and 5.3.4(3)
-_ACCOMPANYING = 0.7  # C.5(5)
 _STOCKY = 10  # a mode that buckles at so many times the collapse load cannot govern it
 _END_ZONE = 1.5  # depths
-_X, _Y, _Z = range(3)
 
 Matrix: TypeAlias = "scipy.sparse.csr_array"
 Weights = dict[str, float]  # on each mode's amplitude, by its name
@@ -105,22 +101,22 @@ class _ModeFinder:
         web = self.girder.web
         x = self.mesh.x
         along, over = (scipy.sparse.eye_array(count, format="csr") for count in self.mesh.web.shape)
-        against_flanges = self._in_the_web(along, over, [_X, _Y])
+        against_flanges = self._in_the_web(along, over, [X, Y])
         if isinstance(web, FlatWeb):
             yield self._of_the_web("web buckle", bow, against_flanges, against_flanges)
             return
         places = [x[0], x[-1], *filter(self.extent.holds, [*fold_lines(self.girder), *self.girder.cross_plates])]
         straight = _straight_between(x, np.unique([nearest(x, place) for place in places]))
-        local = self._in_the_web(along - straight, over, [_X, _Y])
+        local = self._in_the_web(along - straight, over, [X, Y])
         yield self._of_the_web("local web buckle", bow * min(web.widest_fold / web.height, 1), local, local)
-        fold_lines_bowed = self._in_the_web(straight, _two_half_waves(over.shape[0]), [_Y])
+        fold_lines_bowed = self._in_the_web(straight, _two_half_waves(over.shape[0]), [Y])
         yield self._of_the_web("global web buckle", bow, fold_lines_bowed, against_flanges)
 
     def _of_plates(self, name: str, amplitude: float, part: Mask, way: int) -> ImperfectionMode:
         """The amplitude is that of the plates' movement this way."""
         picked = _picking(np.unique(self.mesh.model.elements[part]), self.count, [way])
         factor, shape = self.buckling.lowest(part, picked.T @ picked)
-        if way == _Z:  # a flange's twist is no reason to bend the web
+        if way == Z:  # a flange's twist is no reason to bend the web
             shape = (picked.T @ picked @ shape.ravel()).reshape(-1, 3)
         return ImperfectionMode(name, amplitude, factor, amplitude * shape / np.abs(picked @ shape.ravel()).max())
 
@@ -128,11 +124,11 @@ class _ModeFinder:
         girder = self.girder
         flanges = np.isin(self.mesh.parts, [TOP, BOTTOM])
         outstand = girder.top.width / 2 + girder.web.amplitude
-        yield self._of_plates("flange twist", _TWIST * outstand, flanges, _Z)
+        yield self._of_plates("flange twist", annex_c.TWIST * outstand, flanges, Z)
         if self.extent.is_whole and not girder.deck:
             unbraced = float(np.diff(sorted([0, *girder.lateral_restraints, girder.span])).max())
-            yield self._of_plates("sideways bow", _MEMBER_BOW * unbraced, flanges, _Y)
-        yield self._of_plates("cross plate buckle", _TWIST * girder.top.width / 2, self.mesh.parts == PLATE, _X)
+            yield self._of_plates("sideways bow", annex_c.MEMBER_BOW * unbraced, flanges, Y)
+        yield self._of_plates("cross plate buckle", annex_c.TWIST * girder.top.width / 2, self.mesh.parts == PLATE, X)
 
 
 def _unit(movement: Array) -> Array:
@@ -151,7 +147,7 @@ def waves(girder: Girder, mesh: CollapseMesh, amplitude: float) -> ImperfectionM
     x, _, z = np.moveaxis(mesh.model.nodes[mesh.web], -1, 0)
     count = 2 * math.floor(girder.span / girder.depth) + 1
     movement = np.zeros_like(mesh.model.nodes)
-    movement[mesh.web, _Y] = amplitude * np.sin(count * np.pi * x / girder.span) * np.sin(np.pi * z / girder.depth)
+    movement[mesh.web, Y] = amplitude * np.sin(count * np.pi * x / girder.span) * np.sin(np.pi * z / girder.depth)
     return ImperfectionMode("waves", amplitude, None, movement)
 
 
@@ -162,7 +158,7 @@ def leaders(modes: list[ImperfectionMode], estimate: float) -> list[Imperfection
 
 
 def led_by(leader: ImperfectionMode, modes: list[ImperfectionMode]) -> Weights:
-    return {mode.name: 1.0 if mode is leader else _ACCOMPANYING for mode in modes}
+    return {mode.name: 1.0 if mode is leader else annex_c.ACCOMPANYING for mode in modes}
 
 
 def reversing(names: list[str], weights: Weights) -> Weights:

@@ -10,8 +10,9 @@ from solver.girder.collapse import imperfections
 from solver.girder.collapse.cost import path_memory
 from solver.girder.collapse.imperfections import Weights
 from solver.girder.collapse.inputs import GirderCollapse
-from solver.girder.collapse.mesh import PLATE, WEB, CollapseMesh, collapse_mesh
+from solver.girder.collapse.mesh import CollapseMesh, collapse_mesh
 from solver.girder.description.geometry import Girder
+from solver.girder.description.parts import PLATE, WEB
 from solver.girder.design.inputs import GirderDesign
 from solver.girder.linear.mesh_cost import usable_memory
 from solver.progress import Progress, Trace
@@ -19,6 +20,7 @@ from solver.shell.nonlinear.collapse import LoadPath, to_collapse
 from solver.shell.nonlinear.model import ShellModel
 from solver.shell.nonlinear.path import Step
 from solver.shell.nonlinear.reporting import PathReporter
+from solver.steel.en1993_1_5.plates import PANEL_BOW
 from solver.threads import side_by_side
 
 _TRAVEL = 1 / 30  # of the span, or of twice an end panel: the deflection at which the analysis stops
@@ -67,7 +69,7 @@ class Paths:
         self.grades = settings.grades(design)
         self.fineness = fineness
         self._first = self.mesh(fineness)
-        bow = settings.imperfection or imperfections.PANEL_BOW * girder.web.height
+        bow = settings.imperfection or PANEL_BOW * girder.web.height
         if settings.shape == "waves":
             self.modes = [imperfections.waves(girder, self._first, bow)]
         else:

@@ -2,15 +2,21 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.girder.description.geometry import FlatWeb, Girder, TrapezoidWeb, Web
-from solver.girder.linear.solution import GRAVITY
+from solver.girder.description.loads import GRAVITY, load_edges
 from solver.results import Array, Numbers
 from solver.steel.en1993_1_5 import corrugated_webs
 
 _C1, _C2 = 1.127, 0.454  # for a uniform load between forks (NCCI SN003)
+
+
+class ShearAndMoment(NamedTuple):
+    shear: Array
+    moment: Array
 
 
 @dataclass(frozen=True)
@@ -25,8 +31,9 @@ class Beam:
     on_load: Numbers = 1.0
 
     @classmethod
-    def of(cls, girder: Girder, tw: Numbers) -> "Beam":
-        return cls(girder, tw, girder.top.thickness, girder.bottom.thickness)
+    def of(cls, girder: Girder, tw: Numbers | None = None) -> "Beam":
+        """With the nominal plates, but for a web of `tw`."""
+        return cls(girder, girder.web.thickness if tw is None else tw, girder.top.thickness, girder.bottom.thickness)
 
     @cached_property
     def areas(self) -> tuple[Numbers, Numbers, Numbers]:
@@ -37,7 +44,7 @@ class Beam:
 
     @property
     def mass(self) -> Numbers:
-        return self.girder.density * 1e-12 * sum(self.areas)
+        return self.girder.mass_density * sum(self.areas)
 
     @property
     def weight(self) -> Numbers:
@@ -58,12 +65,13 @@ class Beam:
     def shear_stiffness(self) -> Numbers:
         return _shear_modulus(self.girder) * self.tw * self.girder.depth / self.girder.web.unfolding
 
-    def forces(self, x: Array) -> tuple[Array, Array]:
+    def forces(self, x: Array) -> ShearAndMoment:
         """V and M under all loads. For many samples, x is a column."""
         applied = applied_forces(self.girder, x)
         own = uniform_forces(self.girder.span, x)
         weight = self.on_weight * self.weight
-        return self.on_load * applied[0] + weight * own[0], self.on_load * applied[1] + weight * own[1]
+        shear = self.on_load * applied.shear + weight * own.shear
+        return ShearAndMoment(shear, self.on_load * applied.moment + weight * own.moment)
 
     @property
     def deflection(self) -> Numbers:
@@ -71,10 +79,15 @@ class Beam:
         girder = self.girder
         L = girder.span
         x = np.linspace(0, L, 401)
-        parts = ((self.on_load, applied_forces(girder, x)[1]), (self.on_weight * self.weight, uniform_forces(L, x)[1]))
+        applied, own = applied_forces(girder, x), uniform_forces(L, x)
+        parts = ((self.on_load, applied.moment), (self.on_weight * self.weight, own.moment))
+        inertia, _ = self.bending
         flexural = sum(factor * np.trapezoid(moment * np.minimum(x, L - x) / 2, x) for factor, moment in parts)
         central = sum(factor * moment[len(x) // 2] for factor, moment in parts)
-        return flexural / (girder.E * self.bending[0]) + central / self.shear_stiffness
+        return flexural / (girder.E * inertia) + central / self.shear_stiffness
+
+    def largest_moment(self) -> float:
+        return float(self.forces(np.array([peak(self.girder), *load_edges(self.girder)])).moment.max())
 
     def responses(self) -> dict[str, float]:
         """Those of the shell model's responses that beam theory has a formula for."""
@@ -92,7 +105,8 @@ class Beam:
             "vertical_frequency": circular / np.sqrt(softening) / (2 * np.pi),
         }
         if not girder.point_loads:
-            on_the_web = girder.load + self.weight * self.areas[0] / sum(self.areas)
+            top, _, _ = self.areas
+            on_the_web = girder.load + self.weight * top / sum(self.areas)
             values["sigma_22"] = on_the_web / (self.tw * girder.web.unfolding)
             if girder.top == girder.bottom and not girder.lateral_restraints and not girder.deck:
                 values |= self._sideways(moment.max())
@@ -103,39 +117,45 @@ class Beam:
         L = girder.span
         h = girder.depth
         Iz = self.t_top * girder.top.width**3 / 6
-        It = (2 * self.areas[0] * self.t_top**2 + self.areas[2] * self.tw**2) / 3
+        flange, _, web = self.areas
+        It = (2 * flange * self.t_top**2 + web * self.tw**2) / 3
         euler = np.pi**2 * girder.E * Iz / L**2
         height = _C2 * h / 2 * girder.load / (girder.load + self.weight)  # the weight acts at the centroid
         critical = _C1 * euler * (np.sqrt(h**2 / 4 + _shear_modulus(girder) * It / euler + height**2) - height)
         return {"buckling_factor": critical / moment, "frequency": np.sqrt(euler / self.mass) / (2 * L)}
 
 
+def peak(girder: Girder) -> float:
+    """Where the moment is largest."""
+    x = np.linspace(0, girder.span, 2001)
+    return float(x[Beam.of(girder).forces(x).moment.argmax()])
+
+
 def _shear_modulus(girder: Girder) -> float:
     return girder.E / (2 * (1 + girder.nu))
 
 
-def uniform_forces(span: float, x: Array) -> tuple[Array, Array]:
+def uniform_forces(span: float, x: Array) -> ShearAndMoment:
     """V and M under a uniform load of 1 N/mm."""
-    return span / 2 - x, x * (span - x) / 2
+    return ShearAndMoment(span / 2 - x, x * (span - x) / 2)
 
 
-def each_load(girder: Girder, x: Array) -> tuple[Array, Array]:
+def each_load(girder: Girder, x: Array) -> ShearAndMoment:
     """V and M under the uniform load and under each point load, along a new first axis."""
     shears, moments = ([girder.load * force] for force in uniform_forces(girder.span, x))
     for load in girder.point_loads:
         force = 1e3 * load.force
-        start = load.x - load.length / 2
         reaction = force * (1 - load.x / girder.span)
-        passed = np.clip(x - start, 0, load.length)
+        passed = np.clip(x - load.start, 0, load.length)
         shears.append(reaction - force * passed / load.length)
-        moments.append(reaction * x - force * passed / load.length * (x - start - passed / 2))
-    return np.array(shears), np.array(moments)
+        moments.append(reaction * x - force * passed / load.length * (x - load.start - passed / 2))
+    return ShearAndMoment(np.array(shears), np.array(moments))
 
 
-def applied_forces(girder: Girder, x: Array) -> tuple[Array, Array]:
+def applied_forces(girder: Girder, x: Array) -> ShearAndMoment:
     """V and M under the uniform and point loads, without the girder's weight."""
     shears, moments = each_load(girder, x)
-    return shears.sum(axis=0), moments.sum(axis=0)
+    return ShearAndMoment(shears.sum(axis=0), moments.sum(axis=0))
 
 
 @lru_cache(maxsize=16)

@@ -19,6 +19,7 @@ from solver.steel.en1993_1_5.patch_loading import M_2, PatchPanel, patch_load, p
 from solver.steel.en1993_1_5.plates import Plate
 from solver.steel.en1993_1_5.welded_girders import Flanges
 from solver.steel.material import Steel
+from solver.steel.national import NATIONAL
 
 S = TypeVar("S", bound=CheckLocations)
 PLACE = Quantity("x", "mm", "the place that governs, from the left support")
@@ -40,11 +41,9 @@ class GirderState:
 
     @classmethod
     def designed(cls, girder: Girder, design: GirderDesign, critical_moment: float, K_FI: float = 1.0) -> Self:
-        beam = replace(
-            Beam.of(girder, girder.web.thickness), on_weight=K_FI * design.gamma_G, on_load=K_FI * design.gamma_Q
-        )
+        beam = replace(Beam.of(girder), on_weight=K_FI * design.gamma_G, on_load=K_FI * design.gamma_Q)
         flanges, web, plates = (Steel(fy, fy, girder.E, design.gamma_M0, design.gamma_M1) for fy in design.grades)
-        return cls(beam, flanges, web, plates, critical_moment, min(design.gamma_G, 1.0))
+        return cls(beam, flanges, web, plates, critical_moment, min(design.gamma_G, NATIONAL.gamma_G_inf))
 
     @property
     def girder(self) -> Girder:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from solver.girder.description.beam import Beam
 from solver.girder.description.geometry import Girder
-from solver.girder.design import checks, locations
+from solver.girder.design import checks
 from solver.girder.design.checks import PLACE, GirderState
 from solver.steel.check import Check
 from solver.steel.material import Steel
@@ -27,9 +27,9 @@ def code_factors(
     girder: Girder, grades: tuple[float, float, float], lateral_factor: float | None
 ) -> dict[str, CodeFactor]:
     """`lateral_factor` is the shell model's for lateral-torsional buckling, unless a deck holds the girder."""
-    beam = Beam.of(girder, girder.web.thickness)
+    beam = Beam.of(girder)
     flanges, web, plates = (Steel(fy, fy, girder.E) for fy in grades)
-    nominal = GirderState(beam, flanges, web, plates, (lateral_factor or math.inf) * locations.largest_moment(beam))
+    nominal = GirderState(beam, flanges, web, plates, (lateral_factor or math.inf) * beam.largest_moment())
     criteria = checks.criteria(nominal)
 
     def under(name: str, factor: float) -> Check:

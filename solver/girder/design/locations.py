@@ -10,10 +10,12 @@ from typing import Self
 
 import numpy as np
 
-from solver.girder.description.beam import Beam, applied_forces, each_load, uniform_forces
-from solver.girder.description.geometry import FlatWeb, Girder, Stiffener, TrapezoidWeb
+from solver.girder.description.beam import applied_forces, each_load, peak, uniform_forces
+from solver.girder.description.geometry import FlatWeb, Girder, LineLoad, Stiffener, TrapezoidWeb
+from solver.girder.description.loads import load_edges
 from solver.results import Array, Indices, Mask
 from solver.steel.en1993_1_5 import stiffeners
+from solver.steel.en1993_1_5.close_loads import load_groups
 from solver.steel.en1993_1_5.plates import Plate
 
 _SECTIONS = 201
@@ -66,20 +68,6 @@ class Struts(CheckLocations):
     own_shear: Array
 
 
-def peak(girder: Girder) -> float:
-    """Where the moment is largest."""
-    x = np.linspace(0, girder.span, 2001)
-    return float(x[Beam.of(girder, girder.web.thickness).forces(x)[1].argmax()])
-
-
-def largest_moment(beam: Beam) -> float:
-    return float(beam.forces(np.array([peak(beam.girder), *load_edges(beam.girder)]))[1].max())
-
-
-def load_edges(girder: Girder) -> list[float]:
-    return [load.x + side * load.length / 2 for load in girder.point_loads for side in (-1, 1)]
-
-
 def _under_all_loads(girder: Girder, x: Array) -> Stations:
     return Stations(x, *applied_forces(girder, x), *uniform_forces(girder.span, x), np.zeros(x.shape, dtype=bool))
 
@@ -120,50 +108,29 @@ def longest_panel(girder: Girder) -> float:
     return float(np.diff(panel_edges(girder)).max())
 
 
-@dataclass(frozen=True)
-class _Piece:
-    start: float
-    end: float
-    force: float
-
-    @property
-    def centre(self) -> float:
-        return (self.start + self.end) / 2
-
-
-def _pieces_on_the_web(girder: Girder) -> list[_Piece]:
+def _loads_on_the_web(girder: Girder) -> list[LineLoad]:
     """What is left of the point loads beside the cross plates that stand under them."""
     reach = _SPREAD * girder.top.thickness
     pieces = []
     for load in girder.point_loads:
-        start = load.x - load.length / 2
-        end = load.x + load.length / 2
-        under = [x for x in sorted(girder.cross_plates) if start <= x <= end]
-        starts = [start, *(x + reach for x in under)]
-        ends = [*(x - reach for x in under), end]
-        pieces += [
-            _Piece(left, right, 1e3 * load.force * (right - left) / load.length)
-            for left, right in zip(starts, ends, strict=True)
-            if right > left
-        ]
+        under = [x for x in sorted(girder.cross_plates) if load.start <= x <= load.end]
+        starts = [load.start, *(x + reach for x in under)]
+        ends = [*(x - reach for x in under), load.end]
+        pieces += [load.between(start, end) for start, end in zip(starts, ends, strict=True) if end > start]
     return sorted(pieces, key=lambda piece: piece.centre)
 
 
 def patches(girder: Girder) -> Patches:
-    """Loads within hw of each other count as closely spaced, and are also checked as one, by EN 1993-1-5 6.3(2)."""
-    pieces = _pieces_on_the_web(girder)
+    loads = _loads_on_the_web(girder)
     highest = peak(girder)
     rows: list[tuple[float, ...]] = []
     for left, right in pairwise(panel_edges(girder)):
-        inside = [piece for piece in pieces if left <= piece.centre < right]
-        runs = [inside[first : last + 1] for last in range(len(inside)) for first in range(last + 1)]
-        for run in runs:
-            if run[-1].start - run[0].end > girder.web.height:
-                continue
-            length = max(run[-1].centre - run[0].centre, min(piece.end - piece.start for piece in run))
-            force = sum(piece.force for piece in run) + girder.load * length
-            worst = np.clip(highest, min(piece.start for piece in run), max(piece.end for piece in run))
-            moments = applied_forces(girder, worst)[1], uniform_forces(girder.span, worst)[1]
+        inside = [load for load in loads if left <= load.centre < right]
+        for group, length in load_groups([(load.start, load.end) for load in inside], girder.web.height):
+            run = inside[group]
+            force = sum(load.force for load in run) + girder.load * length
+            worst = np.clip(highest, min(load.start for load in run), max(load.end for load in run))
+            moments = applied_forces(girder, worst).moment, uniform_forces(girder.span, worst).moment
             rows.append(((run[0].centre + run[-1].centre) / 2, force, length, right - left, *map(float, moments)))
     return Patches.of_rows(rows)
 
@@ -193,9 +160,9 @@ def inner_plates(girder: Girder) -> Struts:
         if not force and not isinstance(girder.web, FlatWeb):
             continue
         beside = np.array([max(edge for edge in edges if edge < x), min(edge for edge in edges if edge > x)])
-        shears = each_load(girder, beside)[0]
+        shears = each_load(girder, beside).shear
         shear = max(np.maximum(shears, 0).sum(axis=0).max(), np.maximum(-shears, 0).sum(axis=0).max())
-        own_shear = np.abs(uniform_forces(girder.span, beside)[0]).max()
+        own_shear = np.abs(uniform_forces(girder.span, beside).shear).max()
         room = _room(girder, x, stiffener.thickness)
         rows.append((x, stiffener.thickness, force, 0, *room, np.abs(beside - x).max(), shear, own_shear))
     return Struts.of_rows(rows)

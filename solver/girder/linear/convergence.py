@@ -102,7 +102,7 @@ def fold_buckling_factor(solved: Solved) -> float:
     of_fold = float(corrugated_webs.local_stress(web, corrugation(girder.web), girder.E, girder.nu))
     of_web = float(corrugated_webs.global_stress(web, corrugation(girder.web), girder.E, girder.nu))
     shear = min(of_fold, of_web) / solved.stresses["sigma_12"].value
-    crushing = of_fold * 4 / 5.34  # a long plate's coefficients in compression and in shear
+    crushing = of_fold * grading.K_COMPRESSION / grading.K_SHEAR
     return float(min(shear, crushing / solved.stresses["sigma_22"].value))
 
 
@@ -110,10 +110,10 @@ def search_up_to(solved: Solved, mode: int, margin: float) -> ModeSearch:
     """What a mesh must cover so as to miss no mode up to this one, counted from 0."""
     factors = solved.solution.buckling_factors
     share = grading.HIGH_SHEAR
-    if modes.WEB in solved.buckling_modes:
-        share = min(share, factors[solved.buckling_modes.index(modes.WEB)] / factors[mode] * _SAME_STRESS)
+    if modes.LOCAL_WEB in solved.buckling_modes:
+        share = min(share, factors[solved.buckling_modes.index(modes.LOCAL_WEB)] / factors[mode] * _SAME_STRESS)
     in_plates = solved.solution.buckling_shapes[:, solved.model.mesh.sections.size :]
-    free_edge = modes.FLANGE in solved.buckling_modes or bool(np.abs(in_plates).max() == 1)
+    free_edge = modes.LOCAL_FLANGE in solved.buckling_modes or bool(np.abs(in_plates).max() == 1)
     return ModeSearch(float(margin * factors[mode]), float(share / margin), free_edge)
 
 

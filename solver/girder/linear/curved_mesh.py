@@ -5,12 +5,15 @@ from itertools import pairwise
 
 import numpy as np
 
+from solver.girder.description import parts
 from solver.girder.description.geometry import Girder
-from solver.girder.linear.layout import OUTSTANDS, ElementLayout, Orders
-from solver.girder.linear.mesh import nearest
+from solver.girder.description.parts import BOTTOM, TOP, WEB
+from solver.girder.linear.layout import BOTTOM_STRIPS, OUTSTANDS, ElementLayout, Orders
 from solver.results import Array, Indices
 from solver.shell import basis
 from solver.shell.curved_mesh import CurvedMesh, ElementShape
+
+_OUTSTAND_SIDES = np.array([[-1.0, 0], [0, 1]])  # of the two edges of each outstand
 
 
 @dataclass(frozen=True)
@@ -27,7 +30,7 @@ class CurvedGirderMesh(CurvedMesh):
     numbers: Indices  # the node of each line and function of the section, or −1
     slices: Indices  # (slice, strip, the shape and the row of its element)
     plates: list[CurvedCrossPlate]
-    thickness: list[float | None]  # of each shape; the web's is left open
+    thickness: list[float]  # of each shape; the web's is left open, as 0
 
 
 class _Shapes:
@@ -37,9 +40,9 @@ class _Shapes:
         self.known: dict[object, int] = {}
         self.geometry: list[Array] = []
         self.nodes: list[list[Indices]] = []
-        self.thickness: list[float | None] = []
+        self.thickness: list[float] = []
 
-    def index(self, corners: Array, bulges: Array, size: tuple[int, ...], thickness: float | None) -> int:
+    def index(self, corners: Array, bulges: Array, size: tuple[int, ...], thickness: float) -> int:
         """`corners` is (2, 2, xyz), and `bulges` the y of the higher functions along, at both sides."""
         geometry = np.zeros((*size, 3))
         geometry[:2, :2] = corners - corners[0, 0]
@@ -79,7 +82,6 @@ def _cross_plate(
     strips = layout.strips(orders)
     x = layout.stations[station]
     offset = float(girder.web.offset(np.array(x)))
-    tips = np.interp(layout.heights, [0, girder.depth], [girder.bottom.width / 2, girder.top.width / 2])
     nodes = []
     elements = []
     for side in (0, 1):
@@ -92,8 +94,7 @@ def _cross_plate(
         first += int(own.sum())
         nodes.append(grid)
         for row, functions in enumerate(strips[OUTSTANDS:]):
-            edges = [-tips[row : row + 2], [offset, offset], tips[row : row + 2]][side : side + 2]
-            corners = np.stack(np.broadcast_arrays(x, np.array(edges), layout.heights[row : row + 2]), axis=-1)
+            corners = parts.points(girder, x, offset, _OUTSTAND_SIDES[side, :, None], layout.heights[row : row + 2])
             index = shapes.index(corners, np.zeros(2), (len(grid), len(functions)), thickness)
             elements.append(shapes.add(index, grid[:, functions]))
     return CurvedCrossPlate(station, np.array(nodes), strips[OUTSTANDS:], elements)
@@ -103,17 +104,15 @@ def _slice_shapes(
     girder: Girder, layout: ElementLayout, orders: Orders, offsets: Array, length: float, shapes: _Shapes
 ) -> list[int]:
     """Of each strip. `offsets` is the amount of each function along the slice in the web's y."""
-    edges: list[tuple[float | None, Array, Array]] = [
-        (flange.thickness, np.array(tips) * flange.width / 2, np.array([z, z]))
-        for flange, z in ((girder.bottom, 0.0), (girder.top, girder.depth))
-        for tips in ((-1, 0), (0, 1))
-    ]
-    edges += [(None, np.zeros(2), layout.heights[row : row + 2]) for row in range(layout.rows)]
+    strips: list[tuple[int, Array, Array]] = [(BOTTOM, sides, np.zeros(2)) for sides in _OUTSTAND_SIDES]
+    strips += [(TOP, sides, np.full(2, girder.depth)) for sides in _OUTSTAND_SIDES]
+    strips += [(WEB, np.zeros(2), layout.heights[row : row + 2]) for row in range(layout.rows)]
+    thickness = parts.part_thicknesses(girder, 0).tolist()
     found = []
-    for (thickness, tips, z), across in zip(edges, orders.of_strips(layout.rows), strict=True):
-        y = offsets[:, None] * (tips == 0)
-        corners = np.stack(np.broadcast_arrays(np.array([[0], [length]]), y[:2] + tips, z), axis=-1)
-        found.append(shapes.index(corners, y[2:], (len(y), across + 1), thickness))
+    for (part, sides, z), across in zip(strips, orders.of_strips(layout.rows), strict=True):
+        corners = parts.points(girder, np.array([[0], [length]]), offsets[:2, None], sides, z)
+        bulges = offsets[2:, None] * (sides == 0)
+        found.append(shapes.index(corners, bulges, (len(offsets), across + 1), thickness[part]))
     return found
 
 
@@ -138,28 +137,18 @@ def build_curved_mesh(girder: Girder, layout: ElementLayout) -> CurvedGirderMesh
 
     count = int(numbers.max()) + 1
     plates = []
-    for place, thickness in girder.cross_plates.items():
-        station = nearest(layout.stations, place)
+    for station, thickness in parts.cross_plates_at(girder, layout.stations):
         plates.append(_cross_plate(girder, layout, station, thickness, numbers[station], count, shapes))
         count = int(plates[-1].nodes.max()) + 1
     bays = list(slices)
     for plate in sorted(plates, key=lambda plate: -plate.station):
         bays.insert(plate.station, plate.elements)
 
-    fixed = np.zeros((count, 6), dtype=bool)
+    bottom_flange = numbers[:, np.concatenate(layout.strips(layout.highest)[BOTTOM_STRIPS])]
+    fixed = parts.supports(girder, layout.stations, count, bottom_flange, numbers[:, layout.junctions])
     fixed[unmatched] = True
-    bottom, top = layout.junctions
-    for station, order in ((0, orders[0]), (len(slices), orders[-1])):
-        fixed[numbers[station, strips[order][:2]], 2] = True
-        fixed[numbers[station, [bottom, top]], 1] = True
-    fixed[numbers[0, bottom], 0] = True
-    restrained = [nearest(layout.stations, x) for x in girder.lateral_restraints]
-    fixed[numbers[:, top] if girder.deck else numbers[restrained, top], 1] = True
     return CurvedGirderMesh(
-        shapes=[
-            ElementShape(geometry, np.array(nodes))
-            for geometry, nodes in zip(shapes.geometry, shapes.nodes, strict=True)
-        ],
+        shapes=list(map(ElementShape, shapes.geometry, map(np.array, shapes.nodes))),
         bays=bays,
         fixed=fixed,
         layout=layout,

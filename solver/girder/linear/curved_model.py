@@ -5,18 +5,18 @@ from functools import partial
 import numpy as np
 
 from solver.girder.description.geometry import Girder
+from solver.girder.description.loads import gravity, point_loads_by_slice
+from solver.girder.description.parts import WEB
 from solver.girder.linear import mesh_cost
 from solver.girder.linear.curved_mesh import build_curved_mesh
 from solver.girder.linear.layout import OUTSTANDS, TOP_STRIPS, ElementLayout, Orders
-from solver.girder.linear.mesh import WEB, Divisions, build_mesh
+from solver.girder.linear.mesh import Divisions, build_mesh
 from solver.girder.linear.sampling import Sampler
 from solver.girder.linear.solution import (
     BUCKLING_MODES,
-    GRAVITY,
     PAIR,
     Solution,
     both_modes,
-    scaled_to_one,
     sideways_factor,
     statics,
     through_junctions,
@@ -36,14 +36,11 @@ class ResultGrid:
         self.mesh = mesh = build_mesh(girder, divisions)
         self.facets = Facets(mesh, girder.E, girder.nu, partial(progress, 0, "Meshing"))
         shares = self.facets.elements.area.sum(axis=2)[mesh.kind]
-        web, others = (
-            np.bincount(mesh.quads.ravel(), (shares * thickness[:, None]).ravel())
-            for thickness in (mesh.part == WEB, mesh.thickness(girder, 0))
-        )
+        web = np.bincount(mesh.quads.ravel(), (shares * (mesh.part == WEB)[:, None]).ravel())
+        self.other_volume = np.bincount(mesh.quads.ravel(), (shares * mesh.thickness(girder, 0)[:, None]).ravel())
         x = np.linspace(0, girder.span, 32 * len(mesh.stations))
         unfolded = np.hypot(np.diff(x), np.diff(girder.web.offset(x))).sum()  # facets are shorter than the sine
         self.web_area = web * unfolded * girder.depth / web.sum()
-        self.other_volume = others
 
 
 class CurvedModel:
@@ -76,13 +73,11 @@ class CurvedModel:
         return [own or web for own in self.curved.thickness]
 
     def _area_mass(self, web: float) -> list[float]:
-        return [self.girder.density * 1e-12 * thickness for thickness in self.thickness(web)]
+        return [self.girder.mass_density * thickness for thickness in self.thickness(web)]
 
     def loads(self, web: float) -> Array:
         """The downward force on each node."""
-        if not self.girder.self_weight:
-            return self._applied
-        return self._applied + GRAVITY * self.shell.spread(self._area_mass(web))
+        return self._applied + gravity(self.girder) * self.shell.spread(self._area_mass(web))
 
     def _statics(self, web: float, progress: Progress) -> tuple[Cholesky, Array]:
         return statics(partial(self.shell.factorise, self.thickness(web)), self.loads(web), progress)
@@ -92,19 +87,15 @@ class CurvedModel:
         stresses = self.shell.stresses(displacements)
         softening = self.shell.softening(stresses, self.thickness(web))
         block = BUCKLING_MODES if self.layout.fine.any() else PAIR  # folds buckle in fours: two at each end
-        buckling, vibration = both_modes(factor, softening, self.shell.volume(self._area_mass(web)), block, progress)
+        mass = self.shell.volume(self._area_mass(web))
+        modes = both_modes(factor, softening, mass, block, self._sampler.translations, progress)
         in_cells, under_flange = self._sampler.stresses(stresses)
         return Solution(
+            **vars(modes),
             displacements=self._sampler.translations(displacements[None])[0],
             stresses=in_cells,
             under_flange=under_flange,
-            masses=self.girder.density * 1e-12 * (self.grid.other_volume + web * self.grid.web_area),
-            loads=None,
-            buckling_factors=1 / buckling.values,
-            buckling_shapes=scaled_to_one(self._sampler.translations(buckling.vectors)),
-            frequencies=1 / (2 * np.pi * np.sqrt(vibration.values)),
-            vibration_shapes=scaled_to_one(self._sampler.translations(vibration.vectors)),
-            converged=buckling.converged and vibration.converged,
+            masses=self.girder.mass_density * (self.grid.other_volume + web * self.grid.web_area),
         )
 
     def lateral_factor(self, web: float, progress: Progress) -> float:
@@ -123,19 +114,16 @@ class CurvedModel:
         loads = np.zeros(len(self.curved.fixed))
         for shape, row in self.curved.slices[:, TOP_STRIPS].reshape(-1, 2):
             loads[self.curved.shapes[shape].nodes[row]] += girder.load / width * self.shell.elements[shape].shares
-        for load in girder.point_loads:
-            covered = np.clip(layout.stations, load.x - load.length / 2, load.x + load.length / 2)
-            for index in np.flatnonzero(np.diff(covered) > 0):
-                orders = Orders(*layout.orders[index].tolist())
-                places, weights = basis.gauss(orders.along + 2)
-                length = covered[index + 1] - covered[index]
-                x = covered[index] + length * (1 + places) / 2
-                along = basis.values(orders.along, np.interp(x, layout.stations[index : index + 2], [-1, 1]))
-                per_width = 1e3 * load.force / (load.length * width) * length * weights / 2
-                places, weights = basis.gauss(orders.flange)
-                across = weights @ basis.values(orders.flange, places) / 2
-                for side, functions in zip((1, -1), layout.strips(orders)[TOP_STRIPS], strict=True):
-                    outstand = width / 2 + side * girder.web.offset(x)
-                    nodes = self.curved.numbers[layout.lines[index][:, None], functions]
-                    loads[nodes] += np.outer((per_width * outstand) @ along, across)
+        for index, load in point_loads_by_slice(girder, layout.stations):
+            orders = Orders(*layout.orders[index].tolist())
+            places, weights = basis.gauss(orders.along + 2)
+            x = load.start + (load.end - load.start) * (1 + places) / 2
+            along = basis.values(orders.along, np.interp(x, layout.stations[index : index + 2], [-1, 1]))
+            per_width = load.force / width * weights / 2
+            places, weights = basis.gauss(orders.flange)
+            across = weights @ basis.values(orders.flange, places) / 2
+            for side, functions in zip((1, -1), layout.strips(orders)[TOP_STRIPS], strict=True):
+                outstand = width / 2 + side * girder.web.offset(x)
+                nodes = self.curved.numbers[layout.lines[index][:, None], functions]
+                loads[nodes] += np.outer((per_width * outstand) @ along, across)
         return loads

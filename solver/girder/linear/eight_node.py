@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.girder.description.geometry import Girder
-from solver.girder.linear.mesh import TOP, GirderMesh
-from solver.girder.linear.solution import GRAVITY
+from solver.girder.description.loads import pressures
+from solver.girder.linear.mesh import GirderMesh
 from solver.results import Array, Indices, Mask
 
 _SHARES = np.repeat([-1 / 12, 1 / 3], 4)  # of an even pressure, for the corners and the mid-sides
@@ -29,30 +29,18 @@ def eight_node_model(girder: Girder, mesh: GirderMesh) -> NodalModel:
     middles = mesh.nodes[ends].mean(axis=0)
 
     # A side along the span follows the web, the less the nearer it is to a flange's tip.
-    columns = mesh.divisions.flange
-    on_flange = np.interp(np.arange(columns + 1), [0, columns // 2, columns], [0, 1, 0])
-    following = np.concatenate([on_flange, on_flange, np.ones(mesh.divisions.web - 1)])
+    following = 1 - np.abs(mesh.divisions.sides)
     bulge = girder.web.offset(middles[:, 0]) - girder.web.offset(mesh.nodes[ends, 0]).mean(axis=0)
     middles[:, 1] += bulge * following[ends[0] % len(following)]
 
     elements = np.hstack([mesh.quads, len(mesh.nodes) + numbers.reshape(-1, 4)])
+    corners = mesh.nodes[mesh.quads]
+    areas = np.linalg.norm(np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]), axis=1) / 2
+    thickness = mesh.thickness(girder, girder.web.thickness)
+    forces = areas * pressures(girder, mesh.stations, corners[..., 0].mean(axis=1), mesh.part, thickness)
     return NodalModel(
         nodes=np.vstack([mesh.nodes, middles]),
         elements=elements,
         fixed=np.vstack([mesh.fixed, mesh.fixed[ends].all(axis=0)]),
-        loads=np.asarray(np.bincount(elements.ravel(), np.outer(_forces(girder, mesh), _SHARES).ravel()), dtype=float),
+        loads=np.asarray(np.bincount(elements.ravel(), np.outer(forces, _SHARES).ravel()), dtype=float),
     )
-
-
-def _forces(girder: Girder, mesh: GirderMesh) -> Array:
-    """On each element."""
-    corners = mesh.nodes[mesh.quads]
-    areas = np.linalg.norm(np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]), axis=1) / 2
-    in_slices = girder.load * np.diff(mesh.stations)
-    for load in girder.point_loads:
-        covered = np.clip(mesh.stations, load.x - load.length / 2, load.x + load.length / 2)
-        in_slices += 1e3 * load.force / load.length * np.diff(covered)
-    line_load = np.zeros(len(areas))
-    line_load[mesh.slices] = (in_slices / np.diff(mesh.stations))[:, None]
-    weight = girder.self_weight * GRAVITY * girder.density * 1e-12 * mesh.thickness(girder, girder.web.thickness)
-    return areas * (weight + (mesh.part == TOP) * line_load / girder.top.width)

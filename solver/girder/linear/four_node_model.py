@@ -5,18 +5,11 @@ from functools import partial
 import numpy as np
 
 from solver.girder.description.geometry import Girder
+from solver.girder.description.loads import by_the_lever_rule, gravity
+from solver.girder.description.parts import TOP, WEB
 from solver.girder.linear import mesh_cost
-from solver.girder.linear.mesh import TOP, WEB, Divisions, build_mesh
-from solver.girder.linear.solution import (
-    GRAVITY,
-    PAIR,
-    Solution,
-    both_modes,
-    scaled_to_one,
-    sideways_factor,
-    statics,
-    through_junctions,
-)
+from solver.girder.linear.mesh import Divisions, build_mesh
+from solver.girder.linear.solution import PAIR, Solution, both_modes, sideways_factor, statics, through_junctions
 from solver.progress import Progress
 from solver.results import Array, Sparse
 from solver.shell.condensation import Cholesky
@@ -44,13 +37,11 @@ class FourNodeModel:
 
     def mass(self, web: float) -> Sparse:
         """The consistent mass matrix of one translation; all three have the same."""
-        return self.girder.density * 1e-12 * (self._other_volume + web * self._web_area)
+        return self.girder.mass_density * (self._other_volume + web * self._web_area)
 
     def loads(self, web: float) -> Array:
         """The downward force on each node."""
-        if not self.girder.self_weight:
-            return self._applied
-        return self._applied + GRAVITY * self.mass(web).sum(axis=1)
+        return self._applied + gravity(self.girder) * self.mass(web).sum(axis=1)
 
     def _statics(self, web: float, progress: Progress) -> tuple[Cholesky, Array]:
         return statics(partial(self.shell.factorise, self.thickness(web)), self.loads(web), progress)
@@ -60,19 +51,16 @@ class FourNodeModel:
         stresses = self.shell.stresses(displacements)
         softening = self.shell.softening(stresses, self.thickness(web))
         mass = self.mass(web)
-        buckling, vibration = both_modes(factor, action_of(softening), action_of(mass), PAIR, progress)
-        top_rows = stresses[self.mesh.slices[:, -2:], 1]
+        nodes = len(displacements)  # the solver's vectors are padded
+        modes = both_modes(factor, action_of(softening), action_of(mass), PAIR, lambda v: v[:, :nodes], progress)
+        below, at_flange = stresses[self.mesh.slices[:, -2:], 1].T  # σ22 in the web's two top rows
         return Solution(
+            **vars(modes),
             displacements=displacements,
             stresses=stresses,
-            under_flange=1.5 * top_rows[:, 1] - 0.5 * top_rows[:, 0],
+            under_flange=1.5 * at_flange - 0.5 * below,
             masses=mass.sum(axis=1),
             loads=self.loads(web),
-            buckling_factors=1 / buckling.values,
-            buckling_shapes=scaled_to_one(buckling.vectors[:, : len(displacements)]),
-            frequencies=1 / (2 * np.pi * np.sqrt(vibration.values)),
-            vibration_shapes=scaled_to_one(vibration.vectors[:, : len(displacements)]),
-            converged=buckling.converged and vibration.converged,
         )
 
     def overall_response(self, web: float, progress: Progress) -> tuple[float, float]:
@@ -85,9 +73,8 @@ class FourNodeModel:
         if self.girder.deck:
             return deflection, np.inf
         softening = self.shell.softening(self.shell.stresses(displacements), self.thickness(web))
-        return deflection, sideways_factor(
-            factor, through_junctions(self.mesh, softening), action_of(softening), progress
-        )
+        at_junctions = through_junctions(self.mesh, softening)
+        return deflection, sideways_factor(factor, at_junctions, action_of(softening), progress)
 
     def lateral_factor(self, web: float, progress: Progress) -> float:
         return self.overall_response(web, progress)[1]
@@ -99,12 +86,6 @@ class FourNodeModel:
         areas = np.bincount(mesh.quads[on_top].ravel(), shares.ravel(), len(mesh.nodes))
         loads = areas * self.girder.load / self.girder.top.width
         across = areas[mesh.sections] / areas[mesh.sections].sum(axis=1, keepdims=True)
-        count = len(mesh.stations)
         for load in self.girder.point_loads:
-            # The lever rule, applied to many small parts of the loaded length.
-            parts = load.x + load.length * (np.arange(2000) - 999.5) / 2000
-            position = np.interp(parts, mesh.stations, np.arange(count))
-            left = position.astype(np.intp)
-            along = np.bincount(left, left + 1 - position, count) + np.bincount(left + 1, position - left, count)
-            loads[mesh.sections] += 1e3 * load.force * along[:, None] / len(parts) * across
+            loads[mesh.sections] += by_the_lever_rule(load, mesh.stations)[:, None] * across
         return loads

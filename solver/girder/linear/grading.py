@@ -11,13 +11,15 @@ import numpy as np
 
 from solver.girder.description.beam import Beam
 from solver.girder.description.geometry import FlatWeb, Girder, SineWeb, TrapezoidWeb
-from solver.girder.design.locations import load_edges
+from solver.girder.description.loads import load_edges
+from solver.girder.description.parts import with_stations_at
 from solver.girder.linear.layout import ElementLayout, Orders
 from solver.girder.linear.mesh import Divisions
 from solver.results import Array, Mask
+from solver.steel.en1993_1_5.plates import Plate
 
-_SHEAR, _COMPRESSION = 5.34, 4.0  # buckling coefficients of a long plate with hinged edges
-_DOUBT = 0.7  # the share of a fold's buckling factor by those formulas that is relied on
+K_SHEAR, K_COMPRESSION = 5.34, 4.0  # buckling coefficients of a long plate with hinged edges
+_RELIED_ON = 0.7  # of a fold's buckling factor by those formulas
 HIGH_SHEAR = 0.8  # of the largest
 _MOST_ROWS = 16
 _SAME_PLACE = 1.0  # mm
@@ -40,12 +42,8 @@ class ModeSearch:
 def first_search(girder: Girder, web: float) -> ModeSearch:
     """Before anything is solved. If the top flange buckles first, it does so in many modes."""
     flange = girder.top
-    critical = 1.28 * _euler_stress(girder, flange.thickness, flange.width / 2)  # an outstand with a clamped edge
-    return ModeSearch(critical / Beam.of(girder, web).responses()["sigma_11"])
-
-
-def _euler_stress(girder: Girder, thickness: float, width: float) -> float:
-    return math.pi**2 * girder.E / (12 * (1 - girder.nu**2)) * (thickness / width) ** 2
+    critical = 1.28 * Plate(flange.width / 2, flange.thickness).euler_stress(girder.E, girder.nu)  # one edge clamped
+    return ModeSearch(float(critical) / Beam.of(girder, web).responses()["sigma_11"])
 
 
 def _folds(girder: Girder) -> Array:
@@ -69,9 +67,7 @@ def stations(girder: Girder) -> Array:
     if isinstance(web, TrapezoidWeb):  # no element can reach round a corner
         kept += folds.tolist()
         folds = folds[:0]
-    for place in (*(stiffener.x for stiffener in girder.stiffeners), *girder.lateral_restraints):
-        if np.abs(np.subtract(kept, place)).min() > _SAME_PLACE:
-            kept.append(place)
+    kept = with_stations_at([*girder.cross_plates, *girder.lateral_restraints], kept, _SAME_PLACE)
     clearance = web.wavelength / 16 if isinstance(web, SineWeb) else longest / 50
     folds = folds[np.diff(folds, prepend=0) > clearance]
     clear = [x for x in folds.tolist() if np.abs(np.subtract(kept, x)).min() > clearance]
@@ -98,21 +94,21 @@ def fine_slices(girder: Girder, web: float, x: Array, search: ModeSearch) -> Mas
     shape = girder.web
     if isinstance(shape, FlatWeb):
         return np.ones(len(x) - 1, dtype=bool)
-    euler = _euler_stress(girder, web, shape.widest_fold)
+    euler = float(Plate(shape.widest_fold, web).euler_stress(girder.E, girder.nu))
     beam = Beam.of(girder, web)
 
     def crushing(load: float) -> float:
-        return load / (web * shape.unfolding) / (_COMPRESSION * euler)
+        return load / (web * shape.unfolding) / (K_COMPRESSION * euler)
 
     def usage(at: Array) -> Array:
         """One over the buckling factor of a fold, without the pressure of the point loads."""
-        shear = np.abs(beam.forces(at)[0]) / (web * girder.depth) / (_SHEAR * euler)
+        shear = np.abs(beam.forces(at).shear) / (web * girder.depth) / (K_SHEAR * euler)
         return np.hypot(shear, crushing(girder.load + float(beam.weight)))
 
     starts = np.linspace(0, girder.span - girder.depth, 400)
     lasting = usage(np.add.outer(starts, np.linspace(0, girder.depth, 9))).min(axis=1).max()
     in_slice = np.maximum(usage(x[:-1]), usage(x[1:]))
-    least = _DOUBT / search.ceiling
+    least = _RELIED_ON / search.ceiling
     pressure = _pressure(girder, x)
     sheared = in_slice >= max(least, search.share * lasting)
     return sheared | (pressure > 0) & (in_slice + crushing(1) * pressure >= least)

@@ -13,7 +13,7 @@ import numpy as np
 from solver.results import Array, Indices, Mask
 
 OUTSTANDS = 4
-TOP_STRIPS = slice(2, 4)
+BOTTOM_STRIPS, TOP_STRIPS = slice(0, 2), slice(2, 4)
 _BOTTOM_JUNCTION = 4  # functions 0 to 3 of a section belong to the flanges' tips, and the next to the web's rows
 
 

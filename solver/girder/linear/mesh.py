@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.girder.description import parts
 from solver.girder.description.geometry import Girder, TrapezoidWeb, Web
+from solver.girder.description.parts import BOTTOM, PLATE, TOP, WEB, nearest
 from solver.results import Array, Indices, Mask
 from solver.shell.mesh import Diaphragm, Mesh, strip
-
-BOTTOM, TOP, WEB, PLATE = range(4)  # the part that an element belongs to
 
 
 class Divisions(NamedTuple):
@@ -23,6 +23,12 @@ class Divisions(NamedTuple):
     @property
     def section_nodes(self) -> int:
         return 2 * self.flange + self.web + 1
+
+    @property
+    def sides(self) -> Array:
+        """Of a section's nodes. They divide each outstand evenly, so one of a flange's is always on the web."""
+        flange = np.interp(np.arange(self.flange + 1), [0, self.flange // 2, self.flange], [-1, 0, 1])
+        return np.concatenate([flange, flange, np.zeros(self.web - 1)])
 
     def slices(self, girder: Girder) -> int:
         """About how many slices the span will have."""
@@ -49,14 +55,10 @@ class GirderMesh(Mesh):
 
     def thickness(self, girder: Girder, web: float) -> Array:
         """Of each element."""
-        found = np.array([girder.bottom.thickness, girder.top.thickness, web, 0])[self.part]
+        found = parts.part_thicknesses(girder, web)[self.part]
         for plate in self.plates:
             found[plate.elements] = plate.thickness
         return found
-
-
-def nearest(stations: Array, x: float) -> int:
-    return int(np.abs(stations - x).argmin())
 
 
 def _one_wave(web: Web, count: int) -> tuple[Array, Mask]:
@@ -78,21 +80,13 @@ def _stations(girder: Girder, count: int) -> Array:
     x = (girder.web.wavelength * np.arange(waves)[:, None] + wave).ravel()
     size = min(np.diff([*wave, girder.web.wavelength]).min(), girder.span / 20)
     inside = (x > 0) & (x < girder.span - 0.02 * size)
-    kept = np.concatenate([[0, girder.span], x[inside & np.tile(folds, waves)]])
+    needed = [girder.span / 2, *girder.lateral_restraints, *girder.cross_plates]
+    at_folds = x[inside & np.tile(folds, waves)]
+    kept = np.sort(parts.with_stations_at(needed, [0, girder.span, *at_folds], min(0.02 * size, 2)))
     x = x[inside]
-    for place in (girder.span / 2, *girder.lateral_restraints, *(stiffener.x for stiffener in girder.stiffeners)):
-        if np.abs(kept - place).min() > min(0.02 * size, 2):
-            kept = np.append(kept, place)
-    kept.sort()
     after = np.searchsorted(kept, x)
     clear = np.minimum(x - kept[after - 1], kept[after] - x) > 0.3 * size
     return np.sort(np.concatenate([kept, x[clear]]))
-
-
-def _across(width: float, offsets: Array, count: int) -> Array:
-    """y of a flange's nodes: they divide each outstand evenly, so one of them is always on the web."""
-    side = np.interp(np.arange(count + 1), [0, count // 2, count], [-1, 0, 1])
-    return side * width / 2 + (1 - np.abs(side)) * offsets[:, None]
 
 
 def build_mesh(girder: Girder, divisions: Divisions) -> GirderMesh:
@@ -100,12 +94,10 @@ def build_mesh(girder: Girder, divisions: Divisions) -> GirderMesh:
     stations = _stations(girder, divisions.wave)
     offsets = girder.web.offset(stations)
     heights = np.linspace(0, girder.depth, rows + 1)
-    flange_y = [_across(flange.width, offsets, columns) for flange in (girder.bottom, girder.top)]
-    y = np.hstack([*flange_y, np.repeat(offsets[:, None], rows - 1, axis=1)])
     z = np.concatenate([np.repeat(heights[[0, -1]], columns + 1), heights[1:-1]])
-    nodes = [np.stack(np.broadcast_arrays(stations[:, None], y, z), axis=-1).reshape(-1, 3)]
+    nodes = [parts.points(girder, stations[:, None], offsets[:, None], divisions.sides, z).reshape(-1, 3)]
 
-    numbers = np.arange(y.size).reshape(y.shape)
+    numbers = np.arange(len(nodes[0])).reshape(len(stations), -1)
     bottom, top, inner = np.split(numbers, [columns + 1, 2 * columns + 2], axis=1)
     junction = columns // 2
     web = np.column_stack([bottom[:, junction], inner, top[:, junction]])
@@ -113,26 +105,19 @@ def build_mesh(girder: Girder, divisions: Divisions) -> GirderMesh:
     slice_parts = np.repeat([BOTTOM, TOP, WEB], [columns, columns, rows])
 
     plates = []
-    for place, thickness in girder.cross_plates.items():
-        station = nearest(stations, place)
+    across = divisions.sides[: columns + 1, None]
+    for station, thickness in parts.cross_plates_at(girder, stations):
         grid = np.full((columns + 1, rows + 1), -1)
         grid[:, 0] = bottom[station]
         grid[:, -1] = top[station]
         grid[junction] = web[station]
         own = grid < 0
         grid[own] = sum(map(len, nodes)) + np.arange(own.sum())
-        plate_y = np.linspace(flange_y[0][station], flange_y[1][station], rows + 1).T
-        nodes.append(np.stack(np.broadcast_arrays(stations[station], plate_y, heights), axis=-1)[own])
+        nodes.append(parts.points(girder, stations[station], offsets[station], across, heights)[own])
         first = sum(map(len, quads))
         quads.append(strip(grid).reshape(-1, 4))
         outstands = grid[:junction, 1:-1], grid[:junction:-1, 1:-1]
         plates.append(Diaphragm(station, thickness, outstands, slice(first, first + rows * columns)))
-
-    fixed = np.zeros((sum(map(len, nodes)), 6), dtype=bool)
-    fixed[bottom[[0, -1]], 2] = True
-    fixed[web[[0, -1]][:, [0, -1]], 1] = True
-    fixed[web[0, 0], 0] = True
-    fixed[web[:, -1] if girder.deck else [web[nearest(stations, x), -1] for x in girder.lateral_restraints], 1] = True
 
     shapes = np.column_stack([np.diff(stations), offsets[:-1], offsets[1:]]).round(6) + 0.0
     _, first_slices, slice_kinds = np.unique(shapes, axis=0, return_index=True, return_inverse=True)
@@ -148,7 +133,7 @@ def build_mesh(girder: Girder, divisions: Divisions) -> GirderMesh:
         nodes=np.concatenate(nodes),
         quads=np.concatenate(quads),
         part=np.concatenate([np.tile(slice_parts, len(shapes)), np.full(len(in_plates), PLATE)]),
-        fixed=fixed,
+        fixed=parts.supports(girder, stations, sum(map(len, nodes)), bottom, web[:, [0, -1]]),
         sections=numbers,
         slices=np.arange(len(quads[0])).reshape(-1, len(in_slice)),
         plates=plates,

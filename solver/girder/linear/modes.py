@@ -8,8 +8,8 @@ from solver.girder.linear.solution import Solution
 from solver.results import Array, Indices
 
 LATERAL_TORSIONAL = "lateral-torsional"
-FLANGE = "local, flange"
-WEB = "local, web"
+LOCAL_FLANGE = "local, flange"
+LOCAL_WEB = "local, web"
 _SAME_MODE = 0.5  # the modal assurance criterion under which a mode counts as lost
 
 
@@ -64,7 +64,7 @@ def buckling_names(mesh: GirderMesh, solution: Solution) -> list[str]:
             names.append(LATERAL_TORSIONAL)
         else:
             peak = np.abs(shape[mesh.sections]).max(axis=(0, 2)).argmax()
-            names.append(FLANGE if peak < 2 * mesh.divisions.flange + 2 else WEB)
+            names.append(LOCAL_FLANGE if peak < 2 * mesh.divisions.flange + 2 else LOCAL_WEB)
     return names
 
 

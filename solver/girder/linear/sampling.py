@@ -7,7 +7,7 @@ import scipy
 from numpy.polynomial import legendre
 
 from solver.girder.linear.curved_mesh import CurvedCrossPlate, CurvedGirderMesh
-from solver.girder.linear.layout import OUTSTANDS, TOP_STRIPS
+from solver.girder.linear.layout import BOTTOM_STRIPS, OUTSTANDS, TOP_STRIPS
 from solver.girder.linear.mesh import GirderMesh
 from solver.results import Array, Indices, Sparse
 from solver.shell import basis
@@ -54,7 +54,7 @@ class Sampler:
         self._tips = np.array([-1.0, 0, 1])
         self._along = _at(grid.stations, layout.stations, layout.lines)
         strips = layout.strips(layout.highest)
-        parts = [_at(self._sides, self._tips, flange) for flange in (strips[:2], strips[TOP_STRIPS])]
+        parts = [_at(self._sides, self._tips, flange) for flange in (strips[BOTTOM_STRIPS], strips[TOP_STRIPS])]
         parts.append(_at(self._heights[1:-1], layout.heights, strips[OUTSTANDS:]))
         for part in parts:
             part.resize(part.shape[0], mesh.numbers.shape[1])
@@ -114,9 +114,8 @@ class Sampler:
         cells = _spread(along, np.vstack([across, top_edge]), amounts.reshape(along.shape[1], -1, 4))
         plates = [self._plate_stresses(plate, series) for plate in mesh.plates]
         run, sideways, _ = np.diff(self._grid.nodes[self._grid.sections[:, -1]], axis=0).T
-        return np.concatenate([cells[:, :-1, :3].reshape(-1, 3), *plates]), cells[:, -1, 3] / np.hypot(
-            1, sideways / run
-        )
+        under_flange = cells[:, -1, 3] / np.hypot(1, sideways / run)
+        return np.concatenate([cells[:, :-1, :3].reshape(-1, 3), *plates]), under_flange
 
     def _plate_stresses(self, plate: CurvedCrossPlate, series: list[Array]) -> Array:
         across = plate.nodes.shape[1]

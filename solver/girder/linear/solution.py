@@ -12,11 +12,9 @@ from solver.girder.linear.mesh import GirderMesh
 from solver.progress import Progress
 from solver.results import Array, Sparse
 from solver.shell.condensation import Action, Cholesky
-from solver.shell.lanczos import Eigenpairs
 from solver.shell.linear import action_of
 from solver.threads import side_by_side
 
-GRAVITY = 9810.0
 BUCKLING_MODES = 4
 VIBRATION_MODES = 10
 _STEPS = 60
@@ -25,19 +23,25 @@ PAIR = 2  # vectors at a time find both modes of a symmetric pair
 
 
 @dataclass(frozen=True)
-class Solution:
-    """On a `GirderMesh`. Shapes hold the three translations of each node."""
+class BucklingAndVibration:
+    """Shapes hold the three translations of each node."""
 
-    displacements: Array
-    stresses: Array  # σ11, σ22 and σ12 of each element's mid-surface
-    under_flange: Array  # σ22 where the web meets the top flange, in each slice
-    masses: Array  # lumped at the nodes
-    loads: Array | None  # downward, at the nodes, if the girder was solved on this very mesh
     buckling_factors: Array
     buckling_shapes: Array
     frequencies: Array
     vibration_shapes: Array
     converged: bool
+
+
+@dataclass(frozen=True)
+class Solution(BucklingAndVibration):
+    """On a `GirderMesh`."""
+
+    displacements: Array
+    stresses: Array  # σ11, σ22 and σ12 of each element's mid-surface
+    under_flange: Array  # σ22 where the web meets the top flange, in each slice
+    masses: Array  # lumped at the nodes
+    loads: Array | None = None  # downward, at the nodes, if the girder was solved on this very mesh
 
 
 def statics(
@@ -51,8 +55,10 @@ def statics(
     return factor, factor.solve_once(np.outer(loads, [0, 0, -1]))
 
 
-def both_modes(factor: Cholesky, softening: Action, mass: Action, block: int, progress: Progress) -> list[Eigenpairs]:
-    """Of buckling, which takes `block` vectors at a time, and of vibration."""
+def both_modes(
+    factor: Cholesky, softening: Action, mass: Action, block: int, on_mesh: Callable[[Array], Array], progress: Progress
+) -> BucklingAndVibration:
+    """Buckling takes `block` vectors at a time. `on_mesh` turns the solver's vectors into shapes on a `GirderMesh`."""
     ticks = 0
 
     def tick() -> None:
@@ -61,10 +67,17 @@ def both_modes(factor: Cholesky, softening: Action, mass: Action, block: int, pr
         progress(1 - 0.8 * 60 / (60 + ticks), "Buckling and vibration")  # their number is not known beforehand
 
     problems = [(softening, BUCKLING_MODES, block), (mass, VIBRATION_MODES, PAIR)]
-    return list(side_by_side(lambda problem: factor.modes(*problem, tick), problems))
+    buckling, vibration = side_by_side(lambda problem: factor.modes(*problem, tick), problems)
+    return BucklingAndVibration(
+        buckling_factors=1 / buckling.values,
+        buckling_shapes=_scaled_to_one(on_mesh(buckling.vectors)),
+        frequencies=1 / (2 * np.pi * np.sqrt(vibration.values)),
+        vibration_shapes=_scaled_to_one(on_mesh(vibration.vectors)),
+        converged=buckling.converged and vibration.converged,
+    )
 
 
-def scaled_to_one(shapes: Array) -> Array:
+def _scaled_to_one(shapes: Array) -> Array:
     flat = shapes.reshape(len(shapes), -1)
     return shapes / flat[np.arange(len(flat)), np.abs(flat).argmax(axis=1), None, None]
 

@@ -11,8 +11,7 @@ import numpy as np
 
 from solver.girder.collapse.analysis import CollapseResult
 from solver.girder.collapse.paths import NOMINAL, CollapseCase, PlateFactors
-from solver.girder.description.beam import Beam
-from solver.girder.design.locations import peak
+from solver.girder.description.beam import Beam, peak
 from solver.progress import Progress
 from solver.results import Array, Numbers
 from solver.shell.nonlinear.collapse import LoadPath
@@ -34,7 +33,7 @@ class Varied:
 def demand(beam: Beam) -> Numbers:
     """The loads on this beam over those on the nominal one, by whichever of their effects grows most."""
     girder = beam.girder
-    nominal = Beam.of(girder, girder.web.thickness)
+    nominal = Beam.of(girder)
     x = np.array([0, girder.span, peak(girder)])[:, None]
     (shear, moment), (nominal_shear, nominal_moment) = beam.forces(x), nominal.forces(x)
     grown = np.vstack([shear[:2] / nominal_shear[:2], moment[2] / nominal_moment[2]]).max(axis=0)

@@ -6,25 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.girder.reliability.inputs import CATEGORIES, Inspection, ServiceLife
+from solver.girder.reliability.inputs import Inspection, ServiceLife
 from solver.probability import distributions
 from solver.probability.distributions import REACH, Distribution, distribution, normal_cdf, normal_score
-from solver.results import Array, Numbers
+from solver.results import Array
+from solver.steel.iso9224.carbon_steel import CATEGORIES, corrosion_loss
 from solver.warnings import Kind, StudyWarning, Weight
 
-_EXPONENT = 0.523  # ISO 9224 for carbon steel
-_LINEAR_FROM = 20.0  # years
 _CONTRADICTS = 0.05  # readings further out than this, to either side of what was expected, overrule it
 _FASTEST = 5000.0
 _LEAST_ERROR = 0.01  # mm, of the readings' mean
 _SCORES = np.linspace(-REACH, REACH, 341)
-
-
-def corrosion_loss(first_year: Numbers, exposure: Numbers) -> Array:
-    """On one face after `exposure` years: a power law for 20 years, then its tangent."""
-    early = np.clip(exposure, 0, _LINEAR_FROM)
-    late = np.maximum(np.subtract(exposure, _LINEAR_FROM), 0)
-    return first_year * (early**_EXPONENT + _EXPONENT * _LINEAR_FROM ** (_EXPONENT - 1) * late)
 
 
 @dataclass(frozen=True)

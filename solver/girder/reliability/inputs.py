@@ -21,14 +21,12 @@ from solver.steel.en1990.reliability import (
     class_factor_entry,
     target_entry,
 )
+from solver.steel.iso9224.carbon_steel import CATEGORIES
 
 Faces = Annotated[int, Number(low=0, high=2, whole=True)]
 Years = Annotated[float, Number("years", 0, 300)]
 FACTORS = ("web", "flange", "E", "fy", "load", "model", "load_model")
 RESPONSES = tuple(RESPONSE_NAMES)
-
-# The first year's loss of carbon steel in µm, ISO 9223.
-CATEGORIES = {"C2": (1.3, 25), "C3": (25, 50), "C4": (50, 80), "C5": (80, 200), "CX": (200, 700)}
 
 
 class RandomWeb(ResponseSettings):

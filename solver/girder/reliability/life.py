@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from solver.girder.reliability.corrosion import Rate, corrosion_loss, corrosion_of
+from solver.girder.reliability.corrosion import Rate, corrosion_of
 from solver.girder.reliability.inputs import ServiceLife
 from solver.girder.reliability.limit_states import ROUGHLY, SYSTEM, RandomGirder, Sample
 from solver.girder.reliability.surrogate import WEB_FACTORS
@@ -14,6 +14,7 @@ from solver.probability import distributions
 from solver.probability.reliability.methods import Estimate, estimate
 from solver.progress import Progress
 from solver.results import Array, private
+from solver.steel.iso9224.carbon_steel import corrosion_loss
 from solver.verdict import BesideTarget
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing

@@ -7,7 +7,6 @@ import scipy
 
 from solver.girder.description.beam import Beam
 from solver.girder.description.geometry import Flange, FlatWeb
-from solver.girder.design.locations import largest_moment
 from solver.girder.linear import mesh_cost
 from solver.girder.linear.convergence import Solved
 from solver.girder.linear.four_node_model import FourNodeModel
@@ -54,7 +53,7 @@ def fit_surrogate(solved: Solved, deflection: float, lateral_factor: float | Non
         varied = girder.model_copy(update={"flanges": top, "bottom_flange": bottom, "web": clear})
         sag, factor = FourNodeModel(varied, divisions, part).overall_response(web * solved.web, part)
         beam = Beam.of(varied, web * solved.web)
-        critical_moment = 1.0 if girder.deck else factor * largest_moment(beam)
+        critical_moment = 1.0 if girder.deck else factor * beam.largest_moment()
         logs[web, flange] = np.log([sag / float(beam.deflection), critical_moment])
 
     def spline(factors: tuple[float, ...], values: list[Array]) -> "scipy.interpolate.PPoly":
@@ -63,7 +62,7 @@ def fit_surrogate(solved: Solved, deflection: float, lateral_factor: float | Non
     beam = Beam.of(girder, solved.web)
     correction = deflection / beam.deflection
     surrogate = Surrogate(
-        np.array([correction, (lateral_factor or 1) * largest_moment(beam)]),
+        np.array([correction, (lateral_factor or 1) * beam.largest_moment()]),
         spline(WEB_FACTORS, [logs[web, 1] for web in WEB_FACTORS]),
         spline(_FLANGE_FACTORS, [logs[1, flange] for flange in _FLANGE_FACTORS]),
         [],

@@ -19,7 +19,7 @@ from app.report.plots import Axis, Line, Plot
 from app.report.scene import Camera, Picture, View, render
 from app.report.tables import Table
 from app.studies import STUDIES
-from app.studies.shared.collapse_file import model_input
+from app.studies.shared.abaqus_file import model_input
 from benchmarks.collapse_tests import panel_of
 from resources import FOLDER
 from solver import Progress

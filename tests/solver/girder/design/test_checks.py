@@ -10,11 +10,11 @@ from solver import Progress, girder
 from solver.girder import not_checked
 from solver.girder.design import checks, locations
 from solver.girder.design.checks import PLACE, GirderState
-from solver.girder.reliability.corrosion import corrosion_loss
 from solver.girder.reliability.inputs import GirderScatter, ServiceLife
 from solver.girder.reliability.life import Ageing, service_life
 from solver.girder.reliability.limit_states import RandomGirder
 from solver.girder.warnings import input_warnings
+from solver.steel.iso9224.carbon_steel import corrosion_loss
 from solver.warnings import Kind
 from tests.cases import run
 

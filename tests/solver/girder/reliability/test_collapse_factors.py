@@ -9,14 +9,14 @@ from scipy import stats
 from app.studies import STUDIES
 from benchmarks.collapse_girder import TRAPEZOID
 from solver import girder
-from solver.girder.collapse.mesh import PLATE, TOP, WEB
 from solver.girder.collapse.paths import Paths, PlateFactors
 from solver.girder.description.beam import Beam
 from solver.girder.description.geometry import Girder
+from solver.girder.description.parts import PLATE, TOP, WEB
 from solver.girder.reliability.collapse_factors import demand
-from solver.girder.reliability.corrosion import corrosion_loss
 from solver.girder.reliability.limit_states import RandomGirder
 from solver.progress import SILENT
+from solver.steel.iso9224.carbon_steel import corrosion_loss
 
 SHORT = TRAPEZOID | {"span": 1300, "mesh": {"wave": 4, "web": 4, "flange": 2}, "design": {"fy": 355}, "collapse": {}}
 pytestmark = pytest.mark.usefixtures("coarse_collapse")
