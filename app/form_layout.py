@@ -44,10 +44,6 @@ class Picker:
     fixed: Collection[str] = ()
     entries_of: str = ""
 
-    def names(self, table: RawTable) -> list[str]:
-        entries = table.get(self.entries_of)
-        return [*self.fixed, *(entries if isinstance(entries, dict) else ())]
-
 
 @dataclass(frozen=True)
 class Importer:
@@ -73,6 +69,12 @@ class FormLayout:
     rare: Collection[str] = ()  # hidden until they are asked for or have a value
     multiline: Collection[str] = ()
     pictures: Collection[str] = ()
+
+    def names(self, key: str, table: RawTable) -> list[str]:
+        """Those that this field is picked from."""
+        picker = self.pickers.get(key, Picker())
+        entries = table.get(picker.entries_of)
+        return [*picker.fixed, *(entries if isinstance(entries, dict) else ())]
 
     def groups_for(self, own: Sequence[Group]) -> tuple[list[Group], list[Group]]:
         """A job's own groups, open and under the same conditions as here, and what is left of the others."""

@@ -44,7 +44,7 @@ def _carry_out(arguments: list[str]) -> int:
     if not command or (command == "verify" and options.window):
         from app.gui.start import open_window
 
-        return open_window(None, as_a_trial=True) if command else open_window(options.project)
+        return open_window(None, self_check=True) if command else open_window(options.project)
 
     from app.files import WriteError
     from app.project.problems import BadInput
@@ -59,14 +59,14 @@ def _carry_out(arguments: list[str]) -> int:
         return _fail("Interrupted.", INTERRUPTED)
 
 
-class _Parser(argparse.ArgumentParser):
+class _CommandLine(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         system.alert(f"{self.format_usage()}steelbeta: error: {message}")
         sys.exit(BAD_INPUT)
 
 
 def _parser(command: str) -> argparse.ArgumentParser:
-    parser = _Parser("steelbeta", _USAGE, "How safe a steel structure really is.")
+    parser = _CommandLine("steelbeta", _USAGE, "How safe a steel structure really is.")
     parser.add_argument("--version", action="version", version=f"steelbeta {solver.__version__}")
     if command != "verify":
         parser.add_argument("project", type=Path, nargs=None if command else "?", metavar="PROJECT.toml")

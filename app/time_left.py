@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Callable
 
 _LONG_RUN = 10.0  # s
 _SETTLING = 3.0  # s, before which the rate says little
@@ -12,15 +11,14 @@ _LEAST_SHARE = 0.02
 class TimeLeft:
     """Made when the run starts."""
 
-    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
-        self._clock = clock
-        self._start = clock()
+    def __init__(self) -> None:
+        self._start = time.monotonic()
         self._done = 0.0
 
     def words(self, fraction: float) -> str:
         """Nothing for a short run. The figure is rounded up coarsely, since stages differ in pace."""
         self._done = max(self._done, fraction)
-        elapsed = self._clock() - self._start
+        elapsed = time.monotonic() - self._start
         if elapsed < (_SETTLING if self._done >= _LEAST_SHARE else _LONG_RUN) or self._done >= 1:
             return ""
         if self._done < _LEAST_SHARE:

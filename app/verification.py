@@ -40,7 +40,7 @@ _SIGNATURES = {
 
 
 @dataclass(frozen=True)
-class Comparison:
+class ComparedValue:
     quantity: str
     expected: Cell
     computed: Cell
@@ -61,29 +61,29 @@ class Verified:
     group: str
     name: str
     source: str
-    comparisons: list[Comparison]
+    comparisons: list[ComparedValue]
 
     @property
     def holds(self) -> bool:
         return all(comparison.holds for comparison in self.comparisons)
 
 
-def _compare(result: object, item: dict[str, Any]) -> Comparison:
+def _compare(result: object, item: dict[str, Any]) -> ComparedValue:
     path = [name or int(index) for name, index in re.findall(r"([^.\[\]]+)|\[(\d+)\]", item["path"])]
     computed = look_up(result, path)
     quantity = item["path"].partition(".")[2]
     if "matches" in item:
         found = re.search(item["matches"], json.dumps(computed, ensure_ascii=False), re.IGNORECASE)
-        return Comparison(quantity, item["matches"], found[0] if found else "no match", None, bool(found))
+        return ComparedValue(quantity, item["matches"], found[0] if found else "no match", None, bool(found))
     expected = np.array(item["value"], dtype=float)
     got = np.array(computed, dtype=float)
     if got.shape != expected.shape or np.isnan(got).any():
-        return Comparison(quantity, expected.flat[0], "missing", None, False)
+        return ComparedValue(quantity, expected.flat[0], "missing", None, False)
     tolerance = np.maximum(item.get("rel", 0) * np.abs(expected), item.get("abs", 0))
     shares = np.abs(got - expected) / np.maximum(tolerance, 1e-300)
     worst = int(shares.argmax())
     label = f"{quantity}, worst of {expected.size}" if expected.ndim else quantity
-    return Comparison(label, expected.flat[worst], got.flat[worst], float(shares.max()), bool(shares.max() <= 1))
+    return ComparedValue(label, expected.flat[worst], got.flat[worst], float(shares.max()), bool(shares.max() <= 1))
 
 
 def verify_case(path: Path, progress: Progress) -> tuple[Verified, calculation.Outcome | None]:
@@ -105,7 +105,7 @@ def verify_case(path: Path, progress: Progress) -> tuple[Verified, calculation.O
     if status or "exit" in expect:
         holds = status == expect.get("exit") and bool(re.search(expect["matches"], message, re.IGNORECASE))
         expected = f"status {expect.get('exit', 0)}"
-        comparisons = [Comparison(message or "No refusal", expected, f"status {status}", None, holds)]
+        comparisons = [ComparedValue(message or "No refusal", expected, f"status {status}", None, holds)]
     else:
         comparisons = [_compare(result, item) for item in expect["values"]]
     return Verified(path.parent.name, path.stem, expect["source"], comparisons), outcome
@@ -137,7 +137,8 @@ def of_the_manual() -> Verified:
     pages = []
     for page in PAGES:
         missing = missing_files(page)
-        pages.append(Comparison(page, "whole", f"lacks {listing(missing)}" if missing else "whole", None, not missing))
+        found = f"lacks {listing(missing)}" if missing else "whole"
+        pages.append(ComparedValue(page, "whole", found, None, not missing))
     return Verified("manual", "every_page", "Each page is opened, with its pictures and the pages it links to.", pages)
 
 
@@ -151,15 +152,15 @@ def verify(progress: Progress) -> list[Verified]:
         checked.append(verified)
         if outcome and (verified.group, verified.name) in _EXPORTED:
             chapters.append(Chapter(outcome.case.study.title, "", outcome.document))
-    files = [Comparison("Cases to export", len(_EXPORTED), len(chapters), None, len(chapters) == len(_EXPORTED))]
+    files = [ComparedValue("Cases to export", len(_EXPORTED), len(chapters), None, len(chapters) == len(_EXPORTED))]
     for name, suffix, make in _exports(chapters, progress.part(0.6, 1, "Exporters")):
         try:
             valid = _is_valid(suffix, make())
-            files.append(Comparison(name, "a valid file", "a valid file" if valid else "not valid", None, valid))
+            files.append(ComparedValue(name, "a valid file", "a valid file" if valid else "not valid", None, valid))
         except Cancelled:
             raise
         except Exception as error:  # a missing library in a frozen build is just what this is here to find
-            files.append(Comparison(name, "a valid file", repr(error), None, False))
+            files.append(ComparedValue(name, "a valid file", repr(error), None, False))
     source = "Each file is made from results of the cases above, and its format is checked."
     return [*checked, Verified("exporters", "every_format", source, files), of_the_manual()]
 

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import product
 from typing import Any, TypeVar, cast
 
-from solver.fields import Hints, KeyPath, Model, is_used
+from solver.fields import Hints, KeyPath, Model, is_used, with_part
 from solver.left_out import NONE, Needed, Usual, Values, Worst
 from solver.presets import PRESETS
 from solver.verdict import Judgement, NotChecked
@@ -84,19 +84,8 @@ def optional_inputs(table: Model, path: KeyPath = (), above: tuple[Model, ...] =
 def changed(inputs: Inputs, changes: Changes) -> Inputs:
     """A copy with these values. They are not validated, and nothing that was cached is kept."""
     for path, value in changes.items():
-        inputs = _with(inputs, path, value)
+        inputs = with_part(inputs, path, value)
     return inputs
-
-
-def _with(table: Any, path: KeyPath, value: object) -> Any:
-    if not path:
-        return value
-    step = path[0]
-    if isinstance(step, int):
-        return (*table[:step], _with(table[step], path[1:], value), *table[step + 1 :])
-    values = {key: getattr(table, key) for key in type(table).model_fields}
-    values[step] = _with(values[step], path[1:], value)
-    return type(table).model_construct(table.model_fields_set | {step}, **values)
 
 
 def assumed(inputs: Model, is_judged: bool = True) -> list[str]:
@@ -141,7 +130,7 @@ def missing(inputs: Model) -> list[NotChecked]:
         kind = found.hints["left_out"]
         if isinstance(kind, Needed) and found.is_assumed:
             needed.setdefault(kind.not_checked, []).append(found.path)
-        elif _is_given_in_vain(found):
+        elif _is_given_but_unused(found):
             unused.append(found)
     not_checked = [NotChecked(text, True, tuple(paths)) for text, paths in needed.items()]
     for found in unused:
@@ -152,12 +141,12 @@ def missing(inputs: Model) -> list[NotChecked]:
 
 def unused_warnings(inputs: Model) -> Iterator[StudyWarning]:
     """For a result that may have no verdict to say it."""
-    if keys := [".".join(map(str, found.path)) for found in optional_inputs(inputs) if _is_given_in_vain(found)]:
+    if keys := [".".join(map(str, found.path)) for found in optional_inputs(inputs) if _is_given_but_unused(found)]:
         verb = "is" if len(keys) == 1 else "are"
         yield StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, f"With these inputs, {listing(keys)} {verb} not used.")
 
 
-def _is_given_in_vain(found: OptionalInput) -> bool:
+def _is_given_but_unused(found: OptionalInput) -> bool:
     """A zero says that there is none, and a value that is implied anyway says nothing."""
     harmless = (0, found.default, found.hints.get("implied"))
     return not found.is_used and not found.is_left_out and found.value not in harmless
@@ -220,12 +209,13 @@ def try_the_worst(inputs: Inputs, opened: Sequence[OpenInput], fault: Callable[[
         trials = {index: trial for index, trial in enumerate(chosen) if trial}
         if why := fault_with(trials):
             return [
-                _not_checked([opened[index] for index in own], text) for own, text in _blame(trials, why, fault_with)
+                _not_checked([opened[index] for index in own], text)
+                for own, text in _inputs_at_fault(trials, why, fault_with)
             ]
     return []
 
 
-def _blame(
+def _inputs_at_fault(
     trials: dict[int, Changes], why: str, fault_with: Callable[[Mapping[int, Changes]], str]
 ) -> list[tuple[list[int], str]]:
     """Each input that is at fault alone; or else the fewest that are together."""
@@ -241,11 +231,11 @@ def _blame(
     return [(list(trials), why)]
 
 
-def _not_checked(culprits: list[OpenInput], why: str) -> NotChecked:
-    labels = listing(f"“{each.label}”" for each in culprits)
-    advice = culprits[0].advice if len(culprits) == 1 else "Settle one of them at least."
-    text = f"{labels}. With {listing(each.instead for each in culprits)}, {why}. {advice}"
-    return NotChecked(text, True, tuple(path for each in culprits for path in each.paths))
+def _not_checked(at_fault: list[OpenInput], why: str) -> NotChecked:
+    labels = listing(f"“{each.label}”" for each in at_fault)
+    advice = at_fault[0].advice if len(at_fault) == 1 else "Settle one of them at least."
+    text = f"{labels}. With {listing(each.instead for each in at_fault)}, {why}. {advice}"
+    return NotChecked(text, True, tuple(path for each in at_fault for path in each.paths))
 
 
 def judged(
@@ -259,7 +249,7 @@ def judged(
         if not found.holds:
             return found.failure
         if len(found.could_govern) > len(plain.could_govern):
-            new = next(item for item in found.could_govern if item not in plain.not_checked)
+            new = next(sentence for sentence in found.could_govern if sentence not in plain.not_checked)
             return f"this could govern: {new.text.removesuffix('.')}"
         return ""
 

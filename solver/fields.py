@@ -231,6 +231,19 @@ def is_plain(value: Any) -> bool:
     return not is_list(value) and not is_table(value)
 
 
+def with_part(tree: Any, path: KeyPath, value: object) -> Any:
+    """A copy of nested tables, lists and models, with `value` at `path`. A model is not validated again."""
+    if not path:
+        return value
+    step = path[0]
+    if isinstance(tree, Model):
+        values = {key: getattr(tree, key) for key in type(tree).model_fields}
+        return type(tree).model_construct(tree.model_fields_set | {str(step)}, **with_part(values, path, value))
+    parts: Any = dict(tree) if is_table(tree) else list(tree)
+    parts[step] = with_part(parts[step], path[1:], value)
+    return tuple(parts) if isinstance(tree, tuple) else parts
+
+
 def has_key(*keys: str) -> Callable[[Any], bool]:
     return lambda value: is_table(value) and any(key in value for key in keys)
 

@@ -14,7 +14,7 @@ from typing import TypeVar
 from threadpoolctl import threadpool_limits
 
 Item = TypeVar("Item")
-Outcome = TypeVar("Outcome")
+Value = TypeVar("Value")
 
 _WORKER = "steelbeta-task"
 _lock = threading.Lock()
@@ -39,8 +39,8 @@ def one_blas_thread() -> Iterator[None]:
                 _limit.close()
 
 
-def side_by_side(task: Callable[[Item], Outcome], items: Sequence[Item], most: int = 5) -> Iterator[Outcome]:
-    """The outcomes in order. Within such a task the cores are taken, so further tasks run one after another."""
+def side_by_side(task: Callable[[Item], Value], items: Sequence[Item], most: int = 5) -> Iterator[Value]:
+    """The values in order. Within such a task the cores are taken, so further tasks run one after another."""
     workers = min(os.cpu_count() or 1, len(items), most)
     if workers < 2 or threading.current_thread().name.startswith(_WORKER):
         yield from map(task, items)

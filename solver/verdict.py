@@ -45,13 +45,13 @@ class Judgement:
         return cls(False, (), failure).also(not_checked)
 
     def also(self, not_checked: Iterable[NotChecked]) -> "Judgement":
-        """With these ahead of its own, and those that could govern ahead of all."""
-        gravest_first = sorted([*not_checked, *self.not_checked], key=lambda item: not item.could_govern)
+        """With more that is not checked, ahead of its own. Whatever could govern comes first of all."""
+        gravest_first = sorted([*not_checked, *self.not_checked], key=lambda sentence: not sentence.could_govern)
         return replace(self, not_checked=tuple(gravest_first))
 
     @property
     def could_govern(self) -> list[NotChecked]:
-        return [item for item in self.not_checked if item.could_govern]
+        return [sentence for sentence in self.not_checked if sentence.could_govern]
 
     @property
     def outcome(self) -> Outcome:
@@ -77,28 +77,28 @@ class BetaVerdict:
             return False
         return True if least >= self.target and not self.doubts else None
 
-    def doubting(self, *doubts: NotChecked | str) -> "BetaVerdict":
-        new = (NotChecked(doubt, True) if isinstance(doubt, str) else doubt for doubt in doubts)
+    def doubting(self, *reasons: NotChecked | str) -> "BetaVerdict":
+        new = (NotChecked(reason, True) if isinstance(reason, str) else reason for reason in reasons)
         return replace(self, doubts=tuple(dict.fromkeys([*self.doubts, *new])))
 
     def as_part_of(self, whole: "BetaVerdict") -> "BetaVerdict":
         """A β of some of the ways to fail is green only where that of all of them is."""
-        doubts = [] if whole.meets_target else ["It is that of a part, and the whole is not shown to meet the target."]
-        return self.doubting(*whole.doubts, *doubts)
+        reasons = [] if whole.meets_target else ["It is that of a part, and the whole is not shown to meet the target."]
+        return self.doubting(*whole.doubts, *reasons)
 
     def beside(self, warnings: Iterable[StudyWarning], judgement: Judgement | None = None) -> "BetaVerdict":
-        """With what the warnings, and the verdict on the same structure, give cause to doubt."""
-        doubts = []
+        """With what the warnings, and the verdict on the same structure, say against it."""
+        reasons = []
         if judgement and judgement.could_govern:
-            doubts.append("It leaves out something that was not checked and could govern.")
+            reasons.append("It leaves out something that was not checked and could govern.")
         elif judgement and judgement.has_untried_inputs:
-            doubts.append("The structure fails its checks, so the inputs that are left out were not tried.")
+            reasons.append("The structure fails its checks, so the inputs that are left out were not tried.")
         for warning in warnings:
             if warning.kind is Kind.RANGE and warning.weight >= Weight.DOUBT:
-                doubts.append("It is extrapolated: see the warnings.")
+                reasons.append("It is extrapolated: see the warnings.")
             elif warning.weight is Weight.UNSAFE:
-                doubts.append("It may be too high: see the warnings.")
-        return self.doubting(*doubts)
+                reasons.append("It may be too high: see the warnings.")
+        return self.doubting(*reasons)
 
 
 def all_meet(verdicts: Sequence[BetaVerdict]) -> bool | None:
@@ -130,7 +130,7 @@ class BesideTarget:
             self,
             target=verdict.target,
             meets_target=verdict.meets_target,
-            beta_doubts=[doubt.text for doubt in verdict.doubts],
+            beta_doubts=[reason.text for reason in verdict.doubts],
             beta_at_full_use=verdict.at_full_use,
         )
 
@@ -156,7 +156,7 @@ class Reported:
             cautions=worst_first,
             warnings=[warning.text for warning in worst_first],
             verdict=self.judgement.outcome if self.judgement else None,
-            not_checked=[item.text for item in not_checked],
+            not_checked=[sentence.text for sentence in not_checked],
             meets_target=all_meet(self.beta_verdicts),
         )
 
@@ -164,8 +164,8 @@ class Reported:
     def unsettled(self) -> dict[KeyPath, str]:
         """The inputs that keep the verdict or a β from green, each with its sentence."""
         not_checked = list(self.judgement.could_govern) if self.judgement else []
-        not_checked += [doubt for verdict in self.beta_verdicts for doubt in verdict.doubts]
-        return {path: item.text for item in reversed(not_checked) for path in item.inputs}
+        not_checked += [reason for verdict in self.beta_verdicts for reason in verdict.doubts]
+        return {path: sentence.text for sentence in reversed(not_checked) for path in sentence.inputs}
 
     def to_frames(self) -> "dict[str, DataFrame]":
         """A DataFrame for each table in the result, by its dotted key. "summary" has every other value, in one row."""

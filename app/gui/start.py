@@ -39,8 +39,8 @@ def why_no_display(said: list[str], plugins: Path) -> str:
     return f"the display cannot be used ({next((message for message in said if message not in blames), said[-1])})."
 
 
-def open_window(project: Path | None, as_a_trial: bool = False) -> int:
-    """In a trial it works through the tabs by itself, and closes."""
+def open_window(project: Path | None, self_check: bool = False) -> int:
+    """With `self_check` it works through the tabs by itself, and closes."""
     has_display = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     if sys.platform.startswith("linux") and not has_display:
         return _cannot_open("there is no display.")
@@ -66,10 +66,10 @@ def open_window(project: Path | None, as_a_trial: bool = False) -> int:
     from app.gui.window.error_reporter import ErrorReporter
     from app.gui.window.main_window import MainWindow
 
-    if as_a_trial:
-        from app.gui.window.trial import try_the_window
+    if self_check:
+        from app.gui.window.self_check import check_the_window
 
-        return try_the_window(lambda: prepare(application))
+        return check_the_window(lambda: prepare(application))
     prepare(application)
     window = MainWindow()
     sys.excepthook = ErrorReporter(window, window.autosave)

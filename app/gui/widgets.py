@@ -27,6 +27,7 @@ from PySide6.QtWidgets import (
 )
 
 Option = tuple[str, object]  # of a Combo: its text and its value
+_Item = QWidget | QLayout | None  # of a row or a column
 
 
 def settings() -> QSettings:
@@ -154,26 +155,26 @@ class TabBar(QTabBar):
         event.ignore()
 
 
-def _filled(layout: QBoxLayout, items: Iterable[QWidget | QLayout | None], margin: int, spacing: int) -> QBoxLayout:
+def _filled(layout: QBoxLayout, items: Iterable[_Item], margin: int, spacing: int, grows: _Item) -> QBoxLayout:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(spacing)
     for item in items:
         if item is None:
             layout.addStretch(1)
         elif isinstance(item, QWidget):
-            layout.addWidget(item)
+            layout.addWidget(item, int(item is grows))
         else:
-            layout.addLayout(item)
+            layout.addLayout(item, int(item is grows))
     return layout
 
 
-def row(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
-    """None is a stretch."""
-    return _filled(QHBoxLayout(), items, margin, spacing)
+def row(*items: _Item, margin: int = 0, spacing: int = 6, grows: _Item = None) -> QBoxLayout:
+    """None is a stretch. The item that `grows` takes the spare room."""
+    return _filled(QHBoxLayout(), items, margin, spacing, grows)
 
 
-def column(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
-    return _filled(QVBoxLayout(), items, margin, spacing)
+def column(*items: _Item, margin: int = 0, spacing: int = 6, grows: _Item = None) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, margin, spacing, grows)
 
 
 def holding(layout: QBoxLayout, **properties: str) -> QFrame:

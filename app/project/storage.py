@@ -13,7 +13,7 @@ from app.project.problems import BadInput, Problem
 from app.schema import RawTable
 from solver.characters import character_name, is_invisible
 from solver.fields import describe
-from solver.tables.encodings import CODE_PAGES, Text, decode
+from solver.tables.encodings import CODE_PAGES, DecodedText, decode
 from solver.tables.options import TableError
 from solver.wording import listing
 
@@ -30,7 +30,7 @@ def read(path: Path) -> RawTable:
     return parse(read_text(path).text)
 
 
-def read_text(path: Path) -> Text:
+def read_text(path: Path) -> DecodedText:
     """Raises BadInput."""
     try:
         if path.stat().st_size > MAX_BYTES:
@@ -117,7 +117,7 @@ def write(path: Path, tables: RawTable, origin: Path | None = None) -> str:
     """In UTF-8, with the comments and the layout of the file `origin` as it is now. Returns the new fingerprint."""
     from app.project.comments import with_comments
 
-    old = Text("")
+    old = DecodedText("")
     if origin:
         with suppress(BadInput):  # it may have been moved or spoilt since it was opened
             old = read_text(origin)

@@ -77,14 +77,16 @@ class Drawing:
         place = f'transform="translate({at[0]:.1f},{at[1]:.1f}){turn}"'
         self._parts.append((f'<text {place} y="3.5" text-anchor="{anchor}" fill="{colour}">', printable(text) or " "))
 
-    def arrow(self, tail: Point, tip: Point, colour: str = LOAD, reverse: bool = False) -> None:
+    def arrow(self, tail: Point, tip: Point, reverse: bool = False, width: float = 1, head: Point = (5, 2)) -> None:
+        """`head` is its length, and half its width."""
         if reverse:
             tail, tip = tip, tail
         length = math.dist(tail, tip)
         dx, dy = (tip[0] - tail[0]) / length, (tip[1] - tail[1]) / length
-        base = (tip[0] - 5 * dx, tip[1] - 5 * dy)
-        self.line([tail, base], colour)
-        self.polygon([tip, (base[0] - 2 * dy, base[1] + 2 * dx), (base[0] + 2 * dy, base[1] - 2 * dx)], colour, colour)
+        along, across = head
+        x, y = tip[0] - along * dx, tip[1] - along * dy
+        self.line([tail, (x, y)], LOAD, width)
+        self.polygon([tip, (x - across * dy, y + across * dx), (x + across * dy, y - across * dx)], LOAD, LOAD)
 
     def line_load(self, left: float, right: float, y: float, height: float = 12) -> None:
         count = max(1, round((right - left) / 14))

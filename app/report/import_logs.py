@@ -20,24 +20,24 @@ _WHY: dict[RowKind, str] = {
 
 def with_import_logs(document: Document, inputs: BaseModel) -> Document:
     """They follow the inputs, in a report of any detail."""
-    blocks = [block for account in dict.fromkeys(import_logs(inputs)) for block in _blocks(account)]
+    blocks = [block for log in dict.fromkeys(import_logs(inputs)) for block in _blocks(log)]
     if not blocks:
         return document
     brief = [*document.brief_inputs, *blocks] if document.brief_inputs else ()
     return replace(document, inputs=[*document.inputs, *blocks], brief_inputs=brief)
 
 
-def _blocks(account: ImportLog) -> list[Block]:
-    columns: Rows = [[use.heading, use.quantity, use.note] for use in account.columns if use.quantity]
+def _blocks(log: ImportLog) -> list[Block]:
+    columns: Rows = [[use.heading, use.quantity, use.note] for use in log.columns if use.quantity]
     unused: dict[str, list[str]] = {}
-    for use in account.columns:
+    for use in log.columns:
         if not use.quantity:
             unused.setdefault(f"not used: {use.note}" if use.note else "not used", []).append(use.heading)
     columns += [[", ".join(headings), why, ""] for why, headings in unused.items()]
-    caption = f"As read from {account.source}: {account.used} {'row' if account.used == 1 else 'rows'}"
+    caption = f"As read from {log.source}: {log.used} {'row' if log.used == 1 else 'rows'}"
     blocks: list[Block] = [Table(caption, [Column("Heading"), Column("Read as"), Column("Unit")], columns)]
     groups: dict[tuple[RowKind, str], list[str]] = {}
-    for row in account.left_out:
+    for row in log.left_out:
         groups.setdefault((row.kind, row.reason), []).append(row.label)
     if groups:
         rows: Rows = [
@@ -45,7 +45,7 @@ def _blocks(account: ImportLog) -> list[Block]:
             for (kind, reason), labels in groups.items()
         ]
         tones: dict[int, Tone] = {index: "warning" for index, (kind, _) in enumerate(groups) if kind == "unreadable"}
-        blocks.append(Table(f"Left out of {account.source}", [Column("Where"), Column("Why")], rows, tones))
-    if remarks := [*account.doubts, *account.notes]:
+        blocks.append(Table(f"Left out of {log.source}", [Column("Where"), Column("Why")], rows, tones))
+    if remarks := [*log.doubts, *log.notes]:
         blocks.append(Paragraph(" ".join(remarks)))
     return blocks

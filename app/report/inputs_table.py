@@ -9,7 +9,7 @@ from app.schema import Spec
 from solver.fields import OneOf, Variant
 from solver.tables.stored import StoredTable
 
-_INDENT = "\u2003"
+INDENT = "\u2003"
 _LONGEST_LIST = 100
 _LONGEST_RECORD = 75  # characters
 
@@ -21,7 +21,7 @@ def inputs_table(inputs: BaseModel, without: Collection[str] = ()) -> Table:
 
 
 def _rows(parent: Spec, model: BaseModel, without: Collection[str], prefix: str = "") -> Iterator[list[str]]:
-    indent = _INDENT * prefix.count(".")
+    indent = INDENT * prefix.count(".")
     for key, spec in parent.fields.items():
         value = getattr(model, key)
         has_names = "names" in spec.hints
@@ -37,11 +37,11 @@ def _rows(parent: Spec, model: BaseModel, without: Collection[str], prefix: str 
         elif spec.is_map and not has_names:
             yield [indent + spec.label, "", ""]
             for name, item in value.items():
-                yield [indent + _INDENT + name, _text(spec.item, item), spec.item.unit]
+                yield [indent + INDENT + name, _text(spec.item, item), spec.item.unit]
         elif isinstance(value, tuple) and any(isinstance(item, BaseModel) for item in value) and not has_names:
             yield [indent + spec.label, "", ""]
             for number, item in enumerate(value, start=1):
-                label = f"{indent}{_INDENT}{spec.hints.get('item', 'Entry')} {number}"
+                label = f"{indent}{INDENT}{spec.hints.get('item', 'Entry')} {number}"
                 yield from _entry(label, spec.resolved(value).item, item, "")
         else:
             yield from _entry(indent + spec.label, spec, value, spec.unit or spec.resolved(value).unit)
@@ -55,7 +55,7 @@ def _entry(label: str, declared: Spec, value: object, unit: str) -> Iterator[lis
         return
     variant = _tagged_variant(declared, value)
     yield [f"{label}: {variant.label}" if variant else label, "", ""]
-    indent = _INDENT * (label.count(_INDENT) + 1)
+    indent = INDENT * (label.count(INDENT) + 1)
     for field, part in _parts(declared, value):
         yield from _entry(indent + field.label, field, part, field.unit or field.resolved(part).unit)
 

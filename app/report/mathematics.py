@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from app.report.notation import OPPOSITE, Number, Operation, Symbol, Term
+from app.report.notation import OPPOSITE, Numeral, Operation, Symbol, Term
 
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _RAISED = {"2": "²", "3": "³", "4": "⁴"}
@@ -53,8 +53,8 @@ class Stack:
     lines: tuple["Row", ...]
 
 
-Shape = Text | Fraction | Root | Scripts | Brackets | Accent | Stack  # the rule book's formulas need no Stack
-Row = tuple[Shape, ...]
+MathPart = Text | Fraction | Root | Scripts | Brackets | Accent | Stack  # the rule book's formulas need no Stack
+Row = tuple[MathPart, ...]
 BAR = "\u0304"
 
 
@@ -92,7 +92,7 @@ class _Setter:
         """Inside a fraction or an exponent, a quotient no longer `stacks`."""
         if isinstance(term, Symbol):
             return symbol_row(term.name)
-        if isinstance(term, Number):
+        if isinstance(term, Numeral):
             return number_row(term.text)
         first, *others = term.operands
         if _is_fraction(term, stacks):
@@ -116,14 +116,12 @@ class _Setter:
             case "/" | " / ":
                 return (*self._bound(first, _PRODUCT, stacks), Text("/"), *self._bound(others[0], _POWER, stacks))
             case "·":
-                left = self._bound(first, _PRODUCT, stacks)
-                if isinstance(first, Operation) and "/" in first.sign and not _is_fraction(first, stacks):
-                    left = (Brackets(left),)  # or a/b·c could be read as a/(b·c)
-                return (*left, sign(self.times), *self._factor(others[0], stacks))
+                return (*self._factor(first, stacks), sign(self.times), *self._factor(others[0], stacks))
         right = self._bound(others[0], _SUM if term.sign in OPPOSITE else _PRODUCT, stacks)
         return (*self.row(first, stacks), sign(term.sign), *right)
 
     def _factor(self, term: Term, stacks: bool) -> Row:
+        """A quotient on one line gets brackets, or a/b·c could be read as a/(b·c)."""
         is_inline_quotient = isinstance(term, Operation) and "/" in term.sign and not _is_fraction(term, stacks)
         return self._bound(term, _POWER if is_inline_quotient else _PRODUCT, stacks)
 
@@ -140,7 +138,7 @@ def _is_fraction(term: Operation, stacks: bool) -> bool:
 def _tightness(term: Term) -> int:
     if isinstance(term, Symbol):
         return _ATOM
-    if isinstance(term, Number):
+    if isinstance(term, Numeral):
         if term.value < 0:
             return _SUM
         return _PRODUCT if "×" in term.text else _ATOM
@@ -160,7 +158,7 @@ def length_of(row: Row) -> float:
     return sum(map(_length, row))
 
 
-def _length(shape: Shape) -> float:
+def _length(shape: MathPart) -> float:
     match shape:
         case Text():
             return len(shape.text) + (shape.style == "sign")
@@ -180,7 +178,7 @@ def plain(row: Row) -> str:
     return "".join(map(_plain, row))
 
 
-def _plain(shape: Shape) -> str:
+def _plain(shape: MathPart) -> str:
     match shape:
         case Text():
             return f" {shape.text} " if shape.style == "sign" and shape.text != "·" else shape.text

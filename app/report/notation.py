@@ -34,7 +34,7 @@ OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
 
 
 @dataclass(frozen=True)
-class Number:
+class Numeral:
     value: float
     text: str
 
@@ -50,20 +50,20 @@ class Operation:
     operands: tuple["Term", ...]
 
 
-Term = Number | Symbol | Operation
+Term = Numeral | Symbol | Operation
 
 
 @dataclass(frozen=True)
-class Case:
+class Branch:
     term: Term
-    condition: Operation | str = ""  # a comparison, words, or none for the last case
+    condition: Operation | str = ""  # a comparison, words, or none for the last branch
 
 
 @dataclass(frozen=True)
 class Formula:
-    """With no cases, it is all words."""
+    """With no branches, it is all words."""
 
-    cases: tuple[Case, ...] = ()
+    branches: tuple[Branch, ...] = ()
     helpers: tuple[tuple[str, Term], ...] = ()
     remark: str = ""
 
@@ -140,7 +140,7 @@ class _Reader:
             return Operation(name, tuple(operands))
         token = self._tokens.pop() if self._tokens else ""
         if token == "π":
-            return Number(math.pi, token)
+            return Numeral(math.pi, token)
         if re.fullmatch(_NUMBER, token):
             return number(token)
         if re.fullmatch(_SYMBOL, token):
@@ -148,10 +148,10 @@ class _Reader:
         raise _Unreadable
 
 
-def number(text: str) -> Number:
+def number(text: str) -> Numeral:
     """As it is printed, such as −6.6×10⁶."""
     plain = text.replace("−", "-").replace("×10", "e").replace("∞", "inf").translate(_RAISED)
-    return Number(float(plain), text.replace("-", "−"))
+    return Numeral(float(plain), text.replace("-", "−"))
 
 
 def term_of(text: str) -> Term | None:
@@ -161,13 +161,13 @@ def term_of(text: str) -> Term | None:
         return None
 
 
-def _case(text: str) -> Case:
+def _branch(text: str) -> Branch:
     body, _, condition = text.partition(" if ")
     term = _Reader(body).bounded()
     try:
-        return Case(term, _Reader(condition).comparison())
+        return Branch(term, _Reader(condition).comparison())
     except _Unreadable:
-        return Case(term, condition)
+        return Branch(term, condition)
 
 
 def _helper(text: str) -> tuple[str, Term]:
@@ -182,10 +182,10 @@ def parse(text: str) -> Formula:
     mathematics, _, remark = text.partition("; ")
     main, *helpers = mathematics.split(", with ")
     try:
-        cases = tuple(map(_case, main.split(", else ")))
-        if cases[-1].condition:
+        branches = tuple(map(_branch, main.split(", else ")))
+        if branches[-1].condition:
             raise _Unreadable
-        return Formula(cases, tuple(_helper(part) for helper in helpers for part in helper.split(" and ")), remark)
+        return Formula(branches, tuple(_helper(part) for helper in helpers for part in helper.split(" and ")), remark)
     except _Unreadable:
         return Formula(remark=text)
 
@@ -196,7 +196,7 @@ def symbols(term: Term) -> list[str]:
     return [term.name] if isinstance(term, Symbol) else []
 
 
-def put_in(term: Term, numbers: Mapping[str, Number]) -> Term:
+def put_in(term: Term, numbers: Mapping[str, Numeral]) -> Term:
     if isinstance(term, Operation):
         return Operation(term.sign, tuple(put_in(operand, numbers) for operand in term.operands))
     return numbers[term.name] if isinstance(term, Symbol) else term
@@ -204,7 +204,7 @@ def put_in(term: Term, numbers: Mapping[str, Number]) -> Term:
 
 def value_of(term: Term, values: Mapping[str, float]) -> float:
     """NaN where the arithmetic has no answer. A comparison gives 1 or 0."""
-    if isinstance(term, Number):
+    if isinstance(term, Numeral):
         return term.value
     if isinstance(term, Symbol):
         return values[term.name]

@@ -1,6 +1,5 @@
 """A study's answers: in sentences, and as the cards that the screen and a report's first page show in their place."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -11,7 +10,7 @@ from solver.wording import percent
 
 NOT_CHECKED = "Not checked"
 ASSUMED = "Assumed"
-_OUTCOME_TONES: dict[Outcome, Tone] = {"pass": "good", "incomplete": "warning", "fail": "bad"}
+OUTCOME_TONES: dict[str, Tone] = {"pass": "good", "incomplete": "warning", "fail": "bad"}
 _OUTCOME_WORDS: dict[Outcome, str] = {
     "pass": "Every check that was made holds.",
     "incomplete": "The checks that were made hold, but something that was not checked could govern.",
@@ -30,8 +29,11 @@ class Card:
 
 def utilisation_text(check: Check) -> str:
     """A check that fails by a hair never reads as 100 %."""
-    texts = (percent(float(check.utilisation), digits) for digits in (3, 4, 5))
-    return next((text for text in texts if check.holds or not re.match(r"100\.?0*\s", text)), "over 100\u00a0%")
+    utilisation = float(check.utilisation)
+    for digits in (3, 4, 5):
+        if check.holds or float(f"{utilisation:.{digits}g}") != 1:
+            return percent(utilisation, digits)
+    return "over 100\u00a0%"
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ class Verdict:
         With the check that governs, a second card gives the utilisation, and `detail` takes the place of `text`.
         """
         outcome = judgement.outcome
-        tone = _OUTCOME_TONES[outcome]
+        tone = OUTCOME_TONES[outcome]
         cards = [Card("Verdict", outcome.capitalize(), text, tone)]
         if governing:
             rule = governing.rule
@@ -58,8 +60,8 @@ class Verdict:
                 Card("Verdict", outcome.capitalize(), _OUTCOME_WORDS[outcome], tone),
                 Card("Utilisation", utilisation_text(governing), f"{what} {detail}".strip(), _tone_of(governing, tone)),
             ]
-        omitted = [item.text for item in judgement.not_checked]
-        return cls(f"{outcome.capitalize()}. {text}", tone, omitted, cards)
+        not_checked = [sentence.text for sentence in judgement.not_checked]
+        return cls(f"{outcome.capitalize()}. {text}", tone, not_checked, cards)
 
     @property
     def in_full(self) -> str:

@@ -43,7 +43,7 @@ def parse_calculation(g: str, formulas: Mapping[str, str], variables: Collection
     conditions: list[str] = []
     for name in _in_order_of_need(formulas):
         try:
-            steps[name] = expressions.parse_number_or_condition(formulas[name], known, conditions)
+            steps[name] = expressions.parse(formulas[name], known, conditions, is_step=True)
         except ValueError as error:
             raise FieldError(str(error), "formulas", name) from None
         if steps[name].is_condition:

@@ -122,7 +122,8 @@ class Inputs(StudyInputs, MethodSettings):
         except (ValueError, AnalysisError) as error:
             cause = str(error)
             if isinstance(error, ValidationError):
-                cause = error.errors()[0]["msg"].removeprefix("Value error, ")
+                first = error.errors()[0]
+                cause = str(first.get("ctx", {}).get("error", first["msg"]))
             values = ", ".join(f"{value:g}" for value in corner)
             raise FieldError(f"at the values {values} a variable is impossible: {cause}", "fuzzy") from None
 

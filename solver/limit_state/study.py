@@ -27,6 +27,7 @@ from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
 
 _FAR = 9.5  # stands for an infinite β in the search over fuzzy parameters
+_UNUSED = "The limit state does not use {}."
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,8 @@ class Result(Reported, Estimate):
     variables: dict[str, Influence]
     formulas: dict[str, FormulaValues]
     fuzzy: FuzzyPf | None
+    crisp_verdict: BetaVerdict | None = private()
+    fuzzy_verdict: BetaVerdict | None = private()  # on the least β that the fuzzy parameters allow
     margins: Array = private()  # a plain sample of g
 
 
@@ -95,60 +98,70 @@ def _estimate(inputs: Inputs, joint: JointDistribution, seed: int, progress: Pro
 
 
 def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
-    crisp, ranking, vague = progress.split(1, 0.1, 10 if inputs.fuzzy else 0)
+    on_crisp, on_ranking, on_fuzzy = progress.split(1, 0.1, 10 if inputs.fuzzy else 0)
     joint = inputs.joint()
-    found = _estimate(inputs, joint, seed, crisp)
-    problem = _problem(inputs, joint, ranking)
+    found = _estimate(inputs, joint, seed, on_crisp)
+    problem = _problem(inputs, joint, on_ranking)
     problem.stage(0, "Sensitivities")
     calculation = inputs.expression
     warnings = [*table_warnings(inputs), *found.warnings, *joint.warnings, *calculation.warnings]
     used = calculation.names
     if unused := [name for name in (*inputs.variables, *inputs.formulas) if name not in used]:
-        warnings.append(
-            StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, f"The limit state does not use {listing(unused)}.")
-        )
+        warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, _UNUSED.format(listing(unused))))
     for name, variable in inputs.variables.items():
         warnings += poor_fit_warnings(name, variable)
     for parameter in inputs.fuzzy:
         warnings += _outside_its_fuzzy_number(parameter, inputs.variables[parameter.variable])
-    vague_pf = None
+    fuzzy_pf = None
     if inputs.fuzzy:
-        vague_pf, doubts = _fuzzy_pf(inputs, seed, vague)
-        warnings += doubts
+        fuzzy_pf, of_its_estimates = _fuzzy_pf(inputs, seed, on_fuzzy)
+        warnings += of_its_estimates
+    crisp_verdict = _crisp_verdict(inputs, found, warnings, unused)
+    fuzzy_verdict = _fuzzy_verdict(inputs, found, fuzzy_pf, crisp_verdict) if fuzzy_pf and crisp_verdict else None
     return Result(
-        **{key: value for key, value in vars(found).items() if key != "warnings"},
+        pf=found.pf,
+        beta=found.beta,
+        cov=found.cov,
+        interval=found.interval,
+        checked_interval=found.checked_interval,
+        method=found.method,
+        calls=found.calls,
+        explanation=found.explanation,
+        form_pf=found.form_pf,
+        design_point=found.design_point,
         cautions=warnings,
         target=inputs.target_beta,
         assumed=assumed(inputs),
-        beta_verdicts=_beta_verdicts(inputs, found, vague_pf, warnings, unused),
+        crisp_verdict=crisp_verdict,
+        fuzzy_verdict=fuzzy_verdict,
+        beta_verdicts=[verdict for verdict in (crisp_verdict, fuzzy_verdict) if verdict],
         form_beta=found.design_point.beta if found.design_point else None,
         variables=_influences(calculation, joint, problem, found, seed),
         formulas=_formula_values(calculation, joint, found.design_point),
-        fuzzy=vague_pf,
+        fuzzy=fuzzy_pf,
         margins=problem(np.random.default_rng(seed).standard_normal((problem.dimension, min(problem.batch, 10_000)))),
     )
 
 
-def _beta_verdicts(
-    inputs: Inputs, found: Estimate, vague: FuzzyPf | None, warnings: list[StudyWarning], unused: list[str]
-) -> list[BetaVerdict]:
-    """On the crisp β, and on the least one that the fuzzy parameters allow."""
+def _crisp_verdict(
+    inputs: Inputs, found: Estimate, warnings: list[StudyWarning], unused: list[str]
+) -> BetaVerdict | None:
     if inputs.target_beta is None:
-        return []
+        return None
     crisp = BetaVerdict(found.beta, found.beta_interval, inputs.target_beta).beside(warnings)
     if found.method == "exact" or any(warning.kind is Kind.NO_FAILURE for warning in warnings):
         crisp = crisp.doubting("Nothing fails, which holds only if g is written as meant.")
     if unused:
         paths = tuple(("variables" if name in inputs.variables else "formulas", name) for name in unused)
-        crisp = crisp.doubting(NotChecked(f"The limit state does not use {listing(unused)}.", True, paths))
-    if not vague:
-        return [crisp]
-    worst = float(vague.support[1])
+        crisp = crisp.doubting(NotChecked(_UNUSED.format(listing(unused)), True, paths))
+    return crisp
+
+
+def _fuzzy_verdict(inputs: Inputs, found: Estimate, fuzzy_pf: FuzzyPf, crisp: BetaVerdict) -> BetaVerdict:
+    worst = float(fuzzy_pf.support[1])
     error = math.exp(1.96 * max(found.cov or 0, inputs.target_cov))  # of one estimate
     least = replace(crisp, beta=reliability_index(worst), interval=beta_within(worst, error))
-    if not crisp.meets_target:
-        least = least.doubting("The crisp Pf does not show that the target is met.")
-    return [crisp, least]
+    return least if crisp.meets_target else least.doubting("The crisp Pf does not show that the target is met.")
 
 
 def _outside_its_fuzzy_number(parameter: FuzzyParameter, variable: Variable) -> Iterator[StudyWarning]:
@@ -198,8 +211,8 @@ def _influences(
 
 
 def _fuzzy_pf(inputs: Inputs, seed: int, progress: Progress) -> tuple[FuzzyPf, list[StudyWarning]]:
-    """With the first warning of each kind that casts doubt on one of its estimates."""
-    doubts: dict[Kind, StudyWarning] = {}
+    """With the first warning of each kind that one of its estimates has."""
+    first_of_kind: dict[Kind, StudyWarning] = {}
 
     def minus_beta(values: Array, done: float) -> float:
         stage = Progress(lambda *_: progress(done, "Fuzzy parameters"))
@@ -207,10 +220,10 @@ def _fuzzy_pf(inputs: Inputs, seed: int, progress: Progress) -> tuple[FuzzyPf, l
         for warning in found.warnings:
             if warning.kind in (Kind.DISAGREEMENT, Kind.CONVERGENCE):
                 place = listing(figure(value, 4) for value in values)
-                doubts.setdefault(warning.kind, warning.about(f"With the fuzzy parameters at {place}"))
+                first_of_kind.setdefault(warning.kind, warning.about(f"With the fuzzy parameters at {place}"))
         return float(np.clip(-found.beta, -_FAR, _FAR))
 
     levels = np.linspace(0, 1, inputs.cuts + 1)
-    scores = extend(minus_beta, [item.values for item in inputs.fuzzy], levels, seed)
+    scores = extend(minus_beta, [parameter.values for parameter in inputs.fuzzy], levels, seed)
     cuts = np.where(scores > -_FAR, normal_cdf(scores), 0)
-    return FuzzyPf(levels, cuts, cuts[0], float(fuzzy.centroid(levels, cuts))), list(doubts.values())
+    return FuzzyPf(levels, cuts, cuts[0], float(fuzzy.centroid(levels, cuts))), list(first_of_kind.values())

@@ -55,13 +55,9 @@ class ParsedFormula:
             return np.asarray(self._root.evaluate(values))
 
 
-def parse(text: str, known: Collection[str], conditions: Collection[str] = ()) -> ParsedFormula:
-    """A formula that gives a number. `conditions` are those of the known names that are true or false."""
-    return _parse(text, tuple(known), tuple(conditions), True)
-
-
-def parse_number_or_condition(text: str, known: Collection[str], conditions: Collection[str]) -> ParsedFormula:
-    return _parse(text, tuple(known), tuple(conditions), False)
+def parse(text: str, known: Collection[str], conditions: Collection[str] = (), is_step: bool = False) -> ParsedFormula:
+    """`conditions` are those of the known names that are true or false. Only a step may be such a condition itself."""
+    return _parse(text, tuple(known), tuple(conditions), needs_number=not is_step)
 
 
 def names_in(text: str, known: Collection[str]) -> list[str]:
@@ -83,7 +79,7 @@ def _parse(text: str, known: tuple[str, ...], conditions: tuple[str, ...], needs
     for position, character in enumerate(text):
         if is_invisible(character) and not character.isspace():
             raise FormulaError(f"holds the invisible character {character_name(character)}.", text, position)
-    parser = _Parser(text, known, conditions)
+    parser = _FormulaParser(text, known, conditions)
     root = parser.either()
     if parser.token:
         raise parser.unexpected()
@@ -100,7 +96,7 @@ def _constant(value: float) -> _Node:
     return _Node(lambda _: number)
 
 
-class _Parser:
+class _FormulaParser:
     """Recursive descent: or → and → not → comparison → sum → product → signed → power → atom."""
 
     def __init__(self, text: str, known: tuple[str, ...], conditions: tuple[str, ...]) -> None:

@@ -17,7 +17,7 @@ _LARGEST_REPEAT = 500  # beyond this the statistic's distribution no longer depe
 
 
 @dataclass(frozen=True)
-class Fit:
+class GoodnessOfFit:
     statistic: float  # Anderson-Darling's A², which weighs the tails
     p: float
 
@@ -30,7 +30,7 @@ def _anderson_darling(measured: Measured, family: str) -> float:
 
 
 @lru_cache(maxsize=32)
-def goodness_of_fit(measured: Measured) -> dict[str, Fit]:
+def goodness_of_fit(measured: Measured) -> dict[str, GoodnessOfFit]:
     """For every family that can be fitted. p comes from a parametric bootstrap, which allows for the fitting."""
     rng = np.random.default_rng(0)
     fits = {}
@@ -46,7 +46,8 @@ def goodness_of_fit(measured: Measured) -> dict[str, Fit]:
                 repeats.append(_anderson_darling(measured.model_copy(update={"values": curve.from_normal(u)}), family))
             except (ValueError, AnalysisError):
                 continue
-        fits[family] = Fit(statistic, (1 + sum(repeat >= statistic for repeat in repeats)) / (1 + len(repeats)))
+        p = (1 + sum(repeat >= statistic for repeat in repeats)) / (1 + len(repeats))
+        fits[family] = GoodnessOfFit(statistic, p)
     return fits
 
 

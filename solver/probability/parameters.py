@@ -8,16 +8,7 @@ import numpy as np
 from pydantic import model_validator
 
 from solver.errors import FieldError
-from solver.fields import (
-    AnyCase,
-    Model,
-    Number,
-    Positive,
-    Real,
-    count,
-    entry,
-    is_table,
-)
+from solver.fields import AnyCase, Model, Number, Positive, Real, count, entry, is_table
 from solver.left_out import SETTING
 from solver.tables.import_log import ImportLog, import_log_entry
 from solver.tables.options import MAX_ROWS

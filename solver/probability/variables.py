@@ -3,31 +3,9 @@
 from typing import Annotated, Any
 
 from solver.errors import FieldError
-from solver.fields import (
-    Model,
-    OneOf,
-    Real,
-    Variant,
-    describe,
-    is_plain,
-    is_spelling_of,
-    is_table,
-)
-from solver.probability.parameters import (
-    BY_PARAMETERS,
-    NAMES,
-    SHIFTED,
-    Beta,
-    Exponential,
-    FourMoments,
-    GumbelByParameters,
-    Histogram,
-    Measured,
-    Named,
-    ShiftedLognormal,
-    Triangular,
-    Uniform,
-)
+from solver.fields import Model, OneOf, Real, Variant, describe, is_plain, is_spelling_of, is_table
+from solver.probability import parameters
+from solver.probability.parameters import BY_PARAMETERS, NAMES, SHIFTED
 
 
 def unknown_distribution(value: Any) -> ValueError:
@@ -54,35 +32,35 @@ _SHIFT = ("shift",)
 _PARAMETERS = ("location", "scale")
 VARIANTS = (
     Variant("Constant", Real, is_plain, 1.0),
-    _variant(Named, "normal", mean=1.0, cov=0.1),
-    _variant(Named, "lognormal", marks=_SHIFT, mean=1.0, cov=0.1),
-    _variant(ShiftedLognormal, "lognormal", SHIFTED, _SHIFT, mean=1.0, cov=0.1, shift=0.0),
-    _variant(Named, "gumbel", marks=_PARAMETERS, mean=1.0, cov=0.1),
-    _variant(GumbelByParameters, "gumbel", BY_PARAMETERS, _PARAMETERS, location="", scale=""),
-    _variant(Named, "frechet", mean=1.0, cov=0.1),
-    _variant(Named, "weibull", mean=1.0, cov=0.1),
-    _variant(Named, "gamma", mean=1.0, cov=0.1),
-    _variant(Exponential, "exponential", mean=1.0),
-    _variant(Uniform, "uniform"),
-    _variant(Triangular, "triangular"),
-    _variant(Beta, "beta", mean=1.0, cov=0.1),
-    _variant(FourMoments, "moments", mean=1.0, cov=0.1, skewness=0.0, excess_kurtosis=0.0),
-    _variant(Histogram, "histogram"),
-    _variant(Measured, "measured"),
+    _variant(parameters.Named, "normal", mean=1.0, cov=0.1),
+    _variant(parameters.Named, "lognormal", marks=_SHIFT, mean=1.0, cov=0.1),
+    _variant(parameters.ShiftedLognormal, "lognormal", SHIFTED, _SHIFT, mean=1.0, cov=0.1, shift=0.0),
+    _variant(parameters.Named, "gumbel", marks=_PARAMETERS, mean=1.0, cov=0.1),
+    _variant(parameters.GumbelByParameters, "gumbel", BY_PARAMETERS, _PARAMETERS, location="", scale=""),
+    _variant(parameters.Named, "frechet", mean=1.0, cov=0.1),
+    _variant(parameters.Named, "weibull", mean=1.0, cov=0.1),
+    _variant(parameters.Named, "gamma", mean=1.0, cov=0.1),
+    _variant(parameters.Exponential, "exponential", mean=1.0),
+    _variant(parameters.Uniform, "uniform"),
+    _variant(parameters.Triangular, "triangular"),
+    _variant(parameters.Beta, "beta", mean=1.0, cov=0.1),
+    _variant(parameters.FourMoments, "moments", mean=1.0, cov=0.1, skewness=0.0, excess_kurtosis=0.0),
+    _variant(parameters.Histogram, "histogram"),
+    _variant(parameters.Measured, "measured"),
 )
 
 Variable = Annotated[
     float
-    | Named
-    | ShiftedLognormal
-    | GumbelByParameters
-    | Exponential
-    | Uniform
-    | Triangular
-    | Beta
-    | FourMoments
-    | Histogram
-    | Measured,
+    | parameters.Named
+    | parameters.ShiftedLognormal
+    | parameters.GumbelByParameters
+    | parameters.Exponential
+    | parameters.Uniform
+    | parameters.Triangular
+    | parameters.Beta
+    | parameters.FourMoments
+    | parameters.Histogram
+    | parameters.Measured,
     OneOf(*VARIANTS, expected=unknown_distribution),
 ]
 

@@ -11,22 +11,24 @@ from solver.probability.response import polynomials
 from solver.probability.response.analysis import analyse, input_distribution
 from solver.probability.response.inputs import failing_range
 from solver.probability.response.results import Response, ResponseAnalysis
+from solver.probability.response.warnings import NEGLIGIBLE_PF
 from solver.progress import SILENT, Progress
 from solver.response.inputs import Inputs
 from solver.response_targets import response_verdicts
-from solver.results import Array
+from solver.results import Array, private
 from solver.tables.import_log import table_warnings
-from solver.verdict import Reported
+from solver.verdict import BetaVerdict, Reported
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure
 
 _UNDERRATED = 3.0  # a Pf this many times the polynomial's earns a warning
-_NEGLIGIBLE_PF = 1e-7
 
 
 @dataclass(frozen=True, kw_only=True)
 class Result(Reported, ResponseAnalysis):
     """No code check is asked for, so there is no verdict."""
+
+    verdicts_by_response: dict[str, BetaVerdict] = private()
 
 
 def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
@@ -41,14 +43,15 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     if inputs.target_beta is not None and not inputs.limits:
         text = "No response has a limit, so the target β is not used."
         warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text))
-    verdicts = list(response_verdicts(found, inputs.target_beta, warnings).values())
+    verdicts = response_verdicts(found, inputs.target_beta, warnings)
     return Result(
         x=found.x,
         outside=found.outside,
         responses=found.responses,
         cautions=warnings,
         assumed=assumed(inputs),
-        beta_verdicts=verdicts,
+        verdicts_by_response=verdicts,
+        beta_verdicts=list(verdicts.values()),
     )
 
 
@@ -61,7 +64,7 @@ def _underrated(inputs: Inputs, name: str, x: Array, response: Response) -> list
         values, weights = input_distribution(inputs, inputs.mean, inputs.cov[index]).quadrature(20_001)
         curve = polynomials.continued(through_points, values)
         pf = float(weights[(low < curve) & (curve < high)].sum())
-        if pf > max(_UNDERRATED * response.pf[index], _NEGLIGIBLE_PF):
+        if pf > max(_UNDERRATED * response.pf[index], NEGLIGIBLE_PF):
             text = (
                 f"At input CoV {inputs.cov[index]:g} the polynomial gives {name} a Pf of "
                 f"{figure(response.pf[index], 2)}, but a curve through the points that goes on straight beyond them "

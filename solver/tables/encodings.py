@@ -18,13 +18,13 @@ _UNICODE = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "
 _DETECTED = (*_UNICODE, *(page for page in CODE_PAGES if page != "cp950"))
 
 
-class Text(NamedTuple):
+class DecodedText(NamedTuple):
     text: str  # with \n between its lines
     guessed_page: str = ""
     line_end: str = "\n"
 
 
-def decode(data: bytes, encoding: str | None = None) -> Text:
+def decode(data: bytes, encoding: str | None = None) -> DecodedText:
     data = data.removesuffix(b"\x1a")  # with which MS-DOS programs end a file
     size = len(data) or 1  # all of it, or a logo hides the letters behind it
     name = encoding or chardet.detect(data, include_encodings=_DETECTED, max_bytes=size, compat_names=False)["encoding"]
@@ -36,4 +36,4 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
     except (LookupError, ValueError):
         raise TableError(f"is not text in the encoding “{name}”.", "encoding", '"cp1252"') from None
     guessed = "" if encoding or name in _UNICODE else name
-    return Text(text, guessed, "\r\n" if stream.newlines == "\r\n" else "\n")
+    return DecodedText(text, guessed, "\r\n" if stream.newlines == "\r\n" else "\n")

@@ -14,6 +14,7 @@ from solver.wording import listing
 # unsuited: data of another kind, as a channel among I sections.
 RowKind = Literal["unreadable", "summary", "unsuited", "text", "by the user"]
 NO_FORMATS = "Units and marks in this workbook's cell formats cannot be read. Save it as an ordinary XLSX workbook."
+CONVERTED = ", converted to "  # in a column's note, between the table's unit and ours
 _MOST_REASONS = 8
 _OPENINGS: dict[RowKind, tuple[Kind, Weight, str]] = {
     "unreadable": (Kind.CONTRADICTION, Weight.UNSAFE, "Left out, since it cannot be read"),
@@ -51,7 +52,7 @@ class ImportLog(Model):
     used: StrictInt = 0  # rows
     columns: tuple[ColumnUse, ...] = ()
     left_out: tuple[RowLeftOut, ...] = ()
-    doubts: tuple[StrictStr, ...] = ()  # what was decided for the user
+    doubts: tuple[StrictStr, ...] = ()  # the stored key of what was assumed for the user
     notes: tuple[StrictStr, ...] = ()
     lacks_formats: StrictBool = False
 
@@ -102,19 +103,19 @@ def import_logs(value: object) -> list[ImportLog]:
     own = getattr(value, "account", None)
     if isinstance(own, ImportLog) and own.source:
         return [_held_against(own, value)]
-    return [account for part in _parts(value) for account in import_logs(part)]
+    return [log for part in _parts(value) for log in import_logs(part)]
 
 
-def _held_against(account: ImportLog, owner: object) -> ImportLog:
+def _held_against(log: ImportLog, owner: object) -> ImportLog:
     """The numbers may have been edited since, in the form or the project file."""
     parts = [inner for part in _parts(owner) for inner in (part.values() if isinstance(part, Mapping) else [part])]
     present = {checksum(part) for part in parts if isinstance(part, tuple) and part and isinstance(part[0], float)}
-    if changed := [f"“{use.heading}”" for use in account.columns if use.checksum and use.checksum not in present]:
-        doubt = f"Changed since the import, so no longer as read: the numbers of {listing(changed)}."
-        return account.model_copy(update={"doubts": (doubt, *account.doubts)})
-    return account
+    if changed := [f"“{use.heading}”" for use in log.columns if use.checksum and use.checksum not in present]:
+        sentence = f"Changed since the import, so no longer as read: the numbers of {listing(changed)}."
+        return log.model_copy(update={"doubts": (sentence, *log.doubts)})
+    return log
 
 
 def table_warnings(inputs: BaseModel) -> list[StudyWarning]:
-    found = (warning.about(account.source) for account in import_logs(inputs) for warning in account.warnings())
+    found = (warning.about(log.source) for log in import_logs(inputs) for warning in log.warnings())
     return list(dict.fromkeys(found))

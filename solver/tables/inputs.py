@@ -9,7 +9,7 @@ from pydantic import BaseModel, ModelWrapValidatorHandler, model_validator
 
 from solver.dataframes import as_plain, declared_at, is_array, is_frame
 from solver.errors import FieldError
-from solver.fields import KeyPath, Model, is_list, is_table
+from solver.fields import KeyPath, Model, is_list, is_table, with_part
 from solver.tables.measurements import measured_columns, read_measured
 from solver.tables.sources import is_source, read_source
 from solver.tables.stored import StoredTable
@@ -34,7 +34,7 @@ class StudyInputs(Model):
                 }
         for path, value in list(_to_convert(table, ())):
             try:
-                table = _with(table, path, cls._converted(path, value, folder))
+                table = with_part(table, path, cls._converted(path, value, folder))
             except FieldError as error:
                 raise FieldError(str(error), *path, *error.path) from None
         return table
@@ -88,11 +88,3 @@ def _to_convert(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
     elif is_list(value) and value and not isinstance(value[0], float | int | str):
         for index, part in enumerate(value):
             yield from _to_convert(part, (*path, index))
-
-
-def _with(tree: Any, path: KeyPath, value: object) -> Any:
-    if not path:
-        return value
-    copy: Any = dict(tree) if is_table(tree) else list(tree)
-    copy[path[0]] = _with(tree[path[0]], path[1:], value)
-    return copy

@@ -12,7 +12,7 @@ from solver.tables.options import Reading
 
 if TYPE_CHECKING:
     from solver.tables.layout import Sheet
-    from solver.tables.reader import Table
+    from solver.tables.reader import ImportedTable
 
 _YIELD = (
     *("fy", "ReH", "σy", "sigma y", "YS", "YP", "yield", "yield stress", "yield strength", "yield point", "Re"),
@@ -80,7 +80,7 @@ def measured_columns(variable: str, unit: str) -> tuple[WantedColumn, ...]:
     return replace(values, or_the_only=True), _NAMES
 
 
-def read_measured(wanted: tuple[WantedColumn, ...], sheet: "Sheet", reading: Reading, source: str) -> "Table":
+def read_measured(wanted: tuple[WantedColumn, ...], sheet: "Sheet", reading: Reading, source: str) -> "ImportedTable":
     """A formula's variable has no unit of its own, but a steel's strength is in MPa here as everywhere."""
     from solver.tables.matching import settled
     from solver.tables.reader import TableReader

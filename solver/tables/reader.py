@@ -1,4 +1,4 @@
-"""From a sheet to the wanted columns, with an account of every row and column."""
+"""From a sheet to the wanted columns, with a log of every row and column."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ import numpy as np
 from solver.tables import units
 from solver.tables.encodings import CODE_PAGES
 from solver.tables.headings import WantedColumn
-from solver.tables.import_log import ColumnUse, ImportLog, RowLeftOut, checksum, reasons
+from solver.tables.import_log import CONVERTED, ColumnUse, ImportLog, RowLeftOut, checksum, reasons
 from solver.tables.layout import Sheet
 from solver.tables.matching import settled, skipped_columns, unit_of
 from solver.tables.numbers import decimal_mark, is_empty, is_number, stands_for_a_number, written
@@ -22,7 +22,7 @@ NAME_KEYS = ("id", "name")  # of the column by which messages name a row
 
 
 @dataclass(frozen=True)
-class Table:
+class ImportedTable:
     columns: dict[str, list[Any]]  # by key, in our units
     rows: list[int]  # their numbers on the sheet
     account: ImportLog
@@ -47,7 +47,9 @@ class TableReader:
         self.unit_sources: dict[WantedColumn, str] = {}
         self.columns: list[ColumnValues] = []
 
-    def read(self, source: str, excluded: Collection[str] = (), unsuited: Callable[[str], str] | None = None) -> Table:
+    def read(
+        self, source: str, excluded: Collection[str] = (), unsuited: Callable[[str], str] | None = None
+    ) -> ImportedTable:
         """Rows named in `excluded` need not be in range. `unsuited` says why the table cannot hold a name, if so."""
         for setting, rows in (("skip_rows", self.reading.skip_rows), ("keep_rows", self.reading.keep_rows)):
             if unknown := sorted(set(rows) - set(self.sheet.body)):
@@ -64,7 +66,7 @@ class TableReader:
         names = {row: self.sorter.name(row) or place for row, place in places.items()}
         if by_place := self._excluded_by_place(places, names, excluded):
             names = places
-            self.sorter.doubts.append(by_place)
+            self.sorter.remarks.append(by_place)
         used = self._usable(names, excluded)
         values = {read.column.key: [read.values[row] for row in used] for read in self.columns}
         if self.name_column and self.name_column.key == "id" and (by_place or len(used) < len(names)):
@@ -74,16 +76,16 @@ class TableReader:
             for row, (kind, why) in sorted(self.sorter.left_out.items())
         ]
         self._require_most(used, left_out)
-        account = ImportLog(
+        log = ImportLog(
             source=f"{source}, sheet {self.sheet.name}" if self.sheet.other_sheets else source,
             used=len(used),
             columns=tuple(self._column_uses(used)),
             left_out=tuple(left_out),
-            doubts=(*self.grid.remarks, *self._column_doubts(), *self._row_doubts(used), *self.sorter.doubts),
+            doubts=(*self.grid.remarks, *self._column_remarks(), *self._row_remarks(used), *self.sorter.remarks),
             notes=tuple(self._notes(used)),
             lacks_formats=self.grid.lacks_formats,
         )
-        return Table(values, used, account)
+        return ImportedTable(values, used, log)
 
     def _excluded_by_place(self, places: dict[int, str], names: dict[int, str], excluded: Collection[str]) -> str:
         """A warning, if they are. Older projects count the rows unless a heading is exactly a name for the ids."""
@@ -186,7 +188,7 @@ class TableReader:
                 note = "left out by the user" if index in skipped else "" if has_values else "empty or 0"
                 yield ColumnUse(heading=heading.title, note=note, has_values=has_values, no_force=index in skipped)
 
-    def _column_doubts(self) -> Iterator[str]:
+    def _column_remarks(self) -> Iterator[str]:
         by_index: dict[int, list[ColumnValues]] = {}
         for read in self.columns:
             by_index.setdefault(read.index, []).append(read)
@@ -210,7 +212,7 @@ class TableReader:
             if read.column.unit in kinds and not read.stated_units:
                 yield f"“{read.title}” states no unit and is read in {read.column.unit}, though others differ."
 
-    def _row_doubts(self, used: list[int]) -> Iterator[str]:
+    def _row_remarks(self, used: list[int]) -> Iterator[str]:
         if hidden := [self.grid.row_name(row) for row in used if row in self.grid.hidden_rows]:
             yield f"Hidden in the workbook, and used like the rest: {listing(hidden)}."
         if odd := [self.grid.row_name(row) for row in self.sorter.odd_ones()]:
@@ -253,4 +255,4 @@ def _unit_note(read: ColumnValues) -> str:
     if not stated:
         return f"{ours} assumed" if ours else ""
     is_converted = ours and any(units.factor(unit, ours) != 1 for unit in stated)
-    return f"{listing(stated)}, converted to {ours}" if is_converted else listing(stated)
+    return listing(stated) + CONVERTED + ours if is_converted else listing(stated)

@@ -48,7 +48,7 @@ class RowSorter:
     every_row_counts: bool
     left_out: dict[int, tuple[RowKind, str]] = field(default_factory=dict)
     repeated_headings: list[int] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
 
     @property
     def data(self) -> list[int]:
@@ -293,5 +293,5 @@ class RowSorter:
                 return
             if is_sure or (is_last and stands_apart):
                 place = self.sheet.grid.row_name(row).capitalize()
-                self.doubts.append(f"{place} is used as data, though it equals the {statistic} of the rows above.")
+                self.remarks.append(f"{place} is used as data, though it equals the {statistic} of the rows above.")
                 return

@@ -59,7 +59,7 @@ def _reading(given: object, settings: str) -> Reading:
         return Reading.model_validate(given)
     except ValidationError as error:
         first = error.errors()[0]
-        cause = f"{first['msg'].removeprefix('Value error, ').lower().rstrip('.')}."
+        cause = str(first.get("ctx", {}).get("error", first["msg"])).lower().rstrip(".") + "."
         if first["type"] == "extra_forbidden":
             cause = f"is not a known key.{suggestion(str(first['loc'][-1]), Reading.model_fields)}"
         raise FieldError(cause, settings, *first["loc"]) from None

@@ -1,4 +1,4 @@
-"""Tables that a project file names: they are kept in the project, and their account reaches the report."""
+"""Tables that a project file names: they are kept in the project, and their import log reaches the report."""
 
 import subprocess
 import sys
@@ -39,7 +39,7 @@ def test_a_question_says_how_to_settle_it_and_the_file_is_still_found(tmp_path):
     assert variable["values"] == (tmp_path / "data" / "mill.csv").as_posix()
 
 
-def test_the_account_survives_saving_and_stands_in_the_warnings_and_the_report(tmp_path):
+def test_the_import_log_survives_saving_and_stands_in_the_warnings_and_the_report(tmp_path):
     tables, _ = calculation.load(project(tmp_path, ', reading.columns.values = "ReH"'))
     saved = storage.parse(storage.dumps(tables).decode())
     assert saved == tables

@@ -53,18 +53,18 @@ def test_the_debian_package_asks_for_what_the_wayland_plugins_need():
     assert set(map(LIBRARIES["debian_name"], needed)) <= set(control)
 
 
-TRIAL = """
+SELF_CHECK = """
 import sys
-from app.gui.window import trial
+from app.gui.window import self_check
 from app.main import main
-trial.STUDIES = {"limit_state": trial.STUDIES["limit_state"]}
-trial.dialogs.about = lambda window: trial.QTimer.singleShot(0, lambda: 1 / 0) or window.show_manual()
+self_check.STUDIES = {"limit_state": self_check.STUDIES["limit_state"]}
+self_check.dialogs.about = lambda window: self_check.QTimer.singleShot(0, lambda: 1 / 0) or window.show_manual()
 sys.exit(main(["verify", "--window"]))
 """
 
 
-def test_the_trial_of_the_window_runs_a_case_and_fails_on_a_fault_in_a_slot():
-    done = subprocess.run([sys.executable, "-c", TRIAL], capture_output=True, encoding="utf-8", timeout=120)
+def test_the_self_check_of_the_window_runs_a_case_and_fails_on_a_fault_in_a_slot():
+    done = subprocess.run([sys.executable, "-c", SELF_CHECK], capture_output=True, encoding="utf-8", timeout=120)
     assert (done.returncode, done.stdout.splitlines()[0]) == (1, "ok   Own limit state")
     assert "ZeroDivisionError" in done.stdout
 

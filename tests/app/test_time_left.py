@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import pytest
 
 from app.time_left import TimeLeft
@@ -16,5 +18,6 @@ from app.time_left import TimeLeft
         (60, 1, ""),
     ],
 )
-def test_only_a_run_of_over_ten_seconds_shows_its_time(elapsed, fraction, words):
-    assert TimeLeft(iter([100, 100 + elapsed]).__next__).words(fraction) == words
+def test_only_a_run_of_over_ten_seconds_shows_its_time(monkeypatch, elapsed, fraction, words):
+    monkeypatch.setattr("app.time_left.time", SimpleNamespace(monotonic=iter([100, 100 + elapsed]).__next__))
+    assert TimeLeft().words(fraction) == words

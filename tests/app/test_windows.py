@@ -16,7 +16,7 @@ import pytest
 from app import system
 from app.files import write_file
 from app.gui import start
-from app.gui.window.project_files import SUFFIXES
+from app.gui.window.project.project_files import SUFFIXES
 from app.main import main
 from app.report.export.typesetting import compile_files
 from resources import FOLDER

@@ -3,25 +3,24 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, get_args
+from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from app.form_layout import FormLayout, Picker
+from app.form_layout import FormLayout
+from app.gui.form.editors import editor_for, empty_option, is_section
 from app.gui.form.import_button import import_button
-from app.gui.form.input_words import choice_label
-from app.gui.form.number_text import to_number, to_number_or_numbers, to_numbers, to_text, words
+from app.gui.form.input_words import rows_text
+from app.gui.form.number_text import to_number, to_number_or_numbers, to_text
 from app.gui.form.record_rows import RecordRows
-from app.gui.form.section_search import SectionSearch
 from app.gui.form.table_edits import Draft
-from app.gui.form.value_widgets import LineEditor, Slider, TextEditor, picture_editor, tick_boxes
-from app.gui.widgets import Combo, Option, button, check_box, holding, label, row, tool, tooltip
+from app.gui.form.value_widgets import LineEditor, Slider, TextEditor
+from app.gui.widgets import Combo, button, check_box, holding, label, row, tool, tooltip
 from app.schema import KeyPath, RawTable, Spec
-from solver.fields import FIXED_WORD, AnyCase, Number, OneOf
+from solver.fields import FIXED_WORD, Number, OneOf
 from solver.probability.correlation import Correlation
 from solver.probability.parameters import Truncated
-from solver.steel.sections.inputs import CatalogueName
 
 _INDENT = 10
 _LABEL_WIDTH = 158
@@ -37,7 +36,7 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Place:
+class FieldPlace:
     """Where a field goes: `head` is its label, or the editor of its name, and `tools` follow its unit."""
 
     spec: Spec
@@ -48,29 +47,15 @@ class Place:
     tools: tuple[QWidget, ...] = ()
     is_entry: bool = False  # emptying an entry of a list or a named table must not delete it under the cursor
 
-    def child(self, spec: Spec, step: str | int, head: str | QWidget, *tools: QWidget) -> "Place":
+    def child(self, spec: Spec, step: str | int, head: str | QWidget, *tools: QWidget) -> "FieldPlace":
         key = f"{self.key}.{step if self.spec.model else '*'}"
-        return Place(spec, (*self.path, step), key, head, self.depth + 1, tools)
+        return FieldPlace(spec, (*self.path, step), key, head, self.depth + 1, tools)
 
-    def entry(self, step: str | int, head: str | QWidget, remover: QWidget) -> "Place":
+    def entry(self, step: str | int, head: str | QWidget, remover: QWidget) -> "FieldPlace":
         return replace(self.child(self.spec.item, step, head, remover), is_entry=True)
 
-    def having(self, spec: Spec, *tools: QWidget) -> "Place":
+    def having(self, spec: Spec, *tools: QWidget) -> "FieldPlace":
         return replace(self, spec=spec, tools=(*tools, *self.tools))
-
-
-def _empty_option(spec: Spec) -> list[Option]:
-    return [(spec.hints.get("empty") or "none", None)] if spec.optional else []
-
-
-def _is_section(spec: Spec) -> bool:
-    return get_args(CatalogueName)[1] in spec.markers
-
-
-def _reader(spec: Spec) -> Callable[[str], object]:
-    if spec.is_list:
-        return to_numbers if spec.item.type is float else lambda text: words(text) or None
-    return to_number if spec.marker(Number) else lambda text: text or None
 
 
 class FieldGrid(QWidget):
@@ -92,7 +77,7 @@ class FieldGrid(QWidget):
         self.grid.setColumnMinimumWidth(2, _TAIL_WIDTH)
         self.grid.setColumnStretch(1, 1)
 
-    def add(self, place: Place, headless: bool = False) -> None:
+    def add(self, place: FieldPlace, headless: bool = False) -> None:
         spec = place.spec
         value = self.draft.get(place.path)
         if one_of := spec.marker(OneOf):
@@ -120,7 +105,7 @@ class FieldGrid(QWidget):
         shown = [widget for widget in self.findChildren(QWidget) if widget.window() is window]
         return sorted((widget for widget in shown if widget.focusPolicy() & Qt.FocusPolicy.TabFocus), key=position)
 
-    def _line(self, place: Place, *editors: QWidget, unit: str = "", spanning: bool = False) -> None:
+    def _line(self, place: FieldPlace, *editors: QWidget, unit: str = "", spanning: bool = False) -> None:
         line = self.grid.rowCount()
         spec = place.spec
         number = spec.marker(Number)
@@ -149,7 +134,7 @@ class FieldGrid(QWidget):
         self.grid.addWidget(problem, line + (2 if spanning else 1), 0, 1, 3)
         self.fields[place.path] = Field(editors[-1] if editors else head, problem)
 
-    def _store(self, place: Place) -> Callable[..., None]:
+    def _store(self, place: FieldPlace) -> Callable[..., None]:
         rival = place.spec.hints.get("replaces", "")
 
         def store(value: object, rebuild: bool = False) -> None:
@@ -161,46 +146,10 @@ class FieldGrid(QWidget):
 
         return store
 
-    def _names(self, place: Place) -> list[str]:
-        return self._layout.pickers.get(place.key, Picker()).names(self.draft.table)
+    def _editor(self, place: FieldPlace, value: object) -> QWidget:
+        return editor_for(place.spec, place.key, value, self._store(place), self._layout, self.draft.table)
 
-    def _own_sections(self) -> list[str]:
-        names = self.draft.get(("catalogue", "name"))
-        return [str(name) for name in names] if isinstance(names, list) else []
-
-    def _editor(self, place: Place, value: object) -> QWidget:
-        spec = place.spec
-        store = self._store(place)
-        shown = spec.default if value is None else value
-        if any_case := spec.marker(AnyCase):
-            shown = any_case.choice(shown, spec.choices)
-        if spec.type is bool and not spec.optional:
-            return check_box("", shown is True, store)
-        if spec.is_list and spec.item.choices:
-            labels = spec.hints.get("labels", {})
-            return tick_boxes({choice: labels.get(choice, choice) for choice in spec.item.choices}, shown, store)
-        if _is_section(spec):
-            return SectionSearch(shown, self._own_sections(), store)
-        if not spec.is_list and (options := self._options(place, shown)):
-            return Combo(options, shown).on_choice(partial(store, rebuild=True))
-        if place.key in self._layout.pictures:
-            return picture_editor(value, partial(store, rebuild=True))
-        if place.key in self._layout.multiline:
-            return TextEditor(value, store)
-        return LineEditor(value, spec.hints.get("empty") or to_text(spec.default), _reader(spec), store)
-
-    def _options(self, place: Place, shown: object) -> list[Option]:
-        """Empty if the value is typed, not picked."""
-        spec = place.spec
-        choices = spec.choices or self._names(place)
-        if not choices:
-            return []
-        options = _empty_option(spec) + [(choice_label(spec, choice), choice) for choice in choices]
-        if shown is not None and shown not in choices:
-            options.append((to_text(shown), shown))
-        return options
-
-    def _leaf(self, place: Place, value: object) -> None:
+    def _leaf(self, place: FieldPlace, value: object) -> None:
         spec = place.spec
         editor = self._editor(place, value)
         spanning = isinstance(editor, TextEditor) or bool(spec.is_list and spec.item.choices)
@@ -209,7 +158,7 @@ class FieldGrid(QWidget):
         if place.key in self._layout.sliders and isinstance(editor, LineEditor):
             self._slider(place, editor)
 
-    def _slider(self, place: Place, editor: LineEditor) -> None:
+    def _slider(self, place: FieldPlace, editor: LineEditor) -> None:
         """It moves a number, or the half-width of a fuzzy one."""
 
         def current() -> list[float]:
@@ -232,11 +181,11 @@ class FieldGrid(QWidget):
         editor.textEdited.connect(lambda: slider.show_value(position()))
         self.grid.addWidget(slider, self.grid.rowCount(), 1)
 
-    def _is_rare(self, parent: Place, key: str) -> bool:
+    def _is_rare(self, parent: FieldPlace, key: str) -> bool:
         is_cut_off = issubclass(parent.spec.model, Truncated) and key in Truncated.model_fields
         return is_cut_off or f"{parent.key}.{key}" in self._layout.rare
 
-    def _children(self, place: Place, tag: str = "") -> None:
+    def _children(self, place: FieldPlace, tag: str = "") -> None:
         folded = place.path not in self.draft.unfolded
         for key, spec in place.spec.fields.items():
             child = place.child(spec, key, spec.label)
@@ -244,7 +193,7 @@ class FieldGrid(QWidget):
             if key != tag and not hidden and not self._elsewhere(child.path):
                 self.add(child)
 
-    def _with_rare_tool(self, place: Place) -> Place:
+    def _with_rare_tool(self, place: FieldPlace) -> FieldPlace:
         rare = [spec.label for key, spec in place.spec.fields.items() if self._is_rare(place, key)]
         if not rare:
             return place
@@ -256,7 +205,7 @@ class FieldGrid(QWidget):
         more = tool("…", f"More: {', '.join(rare)}", unfold, place.path in self.draft.unfolded)
         return place.having(place.spec, more)
 
-    def _table(self, place: Place, value: object, headless: bool) -> None:
+    def _table(self, place: FieldPlace, value: object, headless: bool) -> None:
         spec = place.spec
         if spec.optional:
             start = self._layout.starts.get(place.key, {})
@@ -267,13 +216,13 @@ class FieldGrid(QWidget):
         if value is not None or not spec.optional:
             self._children(replace(place, depth=place.depth - 1) if headless and not spec.optional else place)
 
-    def _variant(self, place: Place, one_of: OneOf, value: object) -> None:
+    def _variant(self, place: FieldPlace, one_of: OneOf, value: object) -> None:
         spec = place.spec
         if spec.default is not None:
             self.draft.defaults[place.path] = spec.default
         shown = spec.default if value is None else value
         picked = None if shown is None else one_of.pick(shown)
-        options = _empty_option(spec) + [(variant.label, variant) for variant in one_of.variants]
+        options = empty_option(spec) + [(variant.label, variant) for variant in one_of.variants]
         combo = Combo(options, picked or (None if shown is None else "unknown"))
         combo.on_choice(lambda chosen: self.draft.switch(place.path, spec, picked, chosen))
         inner = place.having(spec.variant(picked)) if picked else place
@@ -285,16 +234,16 @@ class FieldGrid(QWidget):
         elif inner.spec.is_map:
             self._line(place, combo)
             self._named_fields(inner)
-        elif inner.spec.is_list or _is_section(inner.spec):  # too long to share a line with the choice
+        elif inner.spec.is_list or is_section(inner.spec):  # too long to share a line with the choice
             self._line(place, combo)
             head = picked.label if inner.spec.is_list else "Name"
-            entry = Place(inner.spec, place.path, place.key, head, place.depth + 1, is_entry=True)
+            entry = FieldPlace(inner.spec, place.path, place.key, head, place.depth + 1, is_entry=True)
             self._line(entry, self._editor(entry, shown), unit=inner.spec.unit)
         else:
             entry = replace(inner, is_entry=True)
             self._line(entry, combo, self._editor(entry, shown), unit=inner.spec.unit)
 
-    def _one_or_each(self, place: Place, one_of: OneOf, value: object) -> None:
+    def _one_or_each(self, place: FieldPlace, one_of: OneOf, value: object) -> None:
         spec = place.spec
         one, each = one_of.variants
         single = spec.variant(one)
@@ -318,10 +267,10 @@ class FieldGrid(QWidget):
     def _remover(self, path: KeyPath) -> QWidget:
         return tool("×", "Remove", lambda: self.draft.set(path, None, rebuild=True))
 
-    def _list(self, place: Place, value: object) -> None:
+    def _list(self, place: FieldPlace, value: object) -> None:
         spec = place.spec
         items = value if isinstance(value, list) else []
-        names = self._names(place)
+        names = self._layout.names(place.key, self.draft.table)
         first_pair = (names * 2)[:2] or ["", ""]  # for a first correlation
         start = self._layout.starts.get(place.key, items[-1] if items else [*first_pair, 0.3])
         shape = RecordRows.of(spec)
@@ -351,7 +300,7 @@ class FieldGrid(QWidget):
             self.grid.addWidget(name, line, 0, Qt.AlignmentFlag.AlignTop)
             self.grid.addWidget(label(shape.summary(record), wrap=True, role="quiet"), line, 1, 1, 2)
 
-    def _correlation(self, place: Place, item: object, names: Sequence[str]) -> None:
+    def _correlation(self, place: FieldPlace, item: object, names: Sequence[str]) -> None:
         entry = (item + [""] * 3)[:3] if isinstance(item, list) else [""] * 3
 
         def store(position: int, value: object) -> None:
@@ -362,14 +311,14 @@ class FieldGrid(QWidget):
         head = replace(place, head=holding(row(*pair, spacing=3)))
         self._line(head, LineEditor(entry[2], "", to_number, partial(store, 2)))
 
-    def _named_fields(self, place: Place) -> None:
+    def _named_fields(self, place: FieldPlace) -> None:
         for name, default in place.spec.hints["names"].items():
             self.add(place.child(replace(place.spec.item, default=default), name, name))
 
-    def _map(self, place: Place, value: object) -> None:
+    def _map(self, place: FieldPlace, value: object) -> None:
         spec = place.spec
         entries = value if isinstance(value, dict) else {}
-        names = self._names(place)
+        names = self._layout.names(place.key, self.draft.table)
         if "names" in spec.hints:
             self._line(place)
             self._named_fields(place)
@@ -391,11 +340,10 @@ class FieldGrid(QWidget):
                 editor.editingFinished.connect(lambda editor=editor, rename=rename: rename(editor.text().strip()))
             self.add(place.entry(name, head, self._remover((*place.path, name))))
 
-    def _stored_table(self, place: Place, value: object) -> None:
+    def _stored_table(self, place: FieldPlace, value: object) -> None:
         summary = place.spec.hints["empty"] if value is None else str(value)
         if isinstance(value, dict):
-            rows = max((len(column) for column in value.values() if isinstance(column, list)), default=0)
-            summary = f"{rows} rows from {value.get('source') or 'the project'}"
+            summary = f"{rows_text(value)} from {value.get('source') or 'the project'}"
         load = import_button(self._layout.importers[place.key], self.draft)
         self._line(place if value is None else place.having(place.spec, self._remover(place.path)), load)
         self._note(summary)

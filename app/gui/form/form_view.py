@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QWidget
 
 from app.form_layout import FormLayout, Group
 from app.gui.form import input_words
-from app.gui.form.field_grid import Field, FieldGrid, Place
+from app.gui.form.field_grid import Field, FieldGrid, FieldPlace
 from app.gui.form.fold import Fold
 from app.gui.form.number_text import readings, to_text
 from app.gui.form.record_dialog import RecordDialog
@@ -78,10 +78,6 @@ class Form(QWidget):
     @property
     def fields(self) -> dict[KeyPath, Field]:
         return {path: field for part in self._parts if part.rows for path, field in part.rows.fields.items()}
-
-    @property
-    def folds(self) -> dict[str, Fold]:
-        return {part.group.title: part.fold for part in self._parts}
 
     def show_table(self, table: RawTable, unfold_used: bool = False) -> None:
         """`unfold_used` opens the groups of the optional studies that this table has."""
@@ -264,7 +260,7 @@ class Form(QWidget):
         self.more.tell(extras)
         self.hid.emit([] if self.more.is_open else [name for name, _ in extras])
 
-    def _grid(self, places: Sequence[Place], title: str) -> FieldGrid:
+    def _grid(self, places: Sequence[FieldPlace], title: str) -> FieldGrid:
         rows = FieldGrid(self.draft, self._layout, lambda path: path in self._listed or path in self._unused)
         for place in places:
             rows.add(place, headless=len(places) == 1 or place.spec.label == title)
@@ -290,7 +286,7 @@ class Form(QWidget):
         if spec and (shape := RecordRows.of(spec)):
             RecordDialog(self.window(), spec.label, shape, self.draft.get(path) or [], check, take).open()
 
-    def _places(self, group: Group) -> list[Place]:
+    def _places(self, group: Group) -> list[FieldPlace]:
         table = self.draft.table
         places = []
         for key, path in zip(group.keys, group.paths, strict=True):
@@ -302,7 +298,7 @@ class Form(QWidget):
             else:
                 is_wanted = path not in self._unused and (key not in group.needs or group.needs[key](table))
                 if is_wanted or look_up(table, path) is not None:
-                    places.append(Place(spec, path, key, spec.label))
+                    places.append(FieldPlace(spec, path, key, spec.label))
         return places
 
     def _chain_tab_order(self) -> None:

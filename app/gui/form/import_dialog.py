@@ -7,14 +7,7 @@ from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QBoxLayout,
-    QDialog,
-    QGridLayout,
-    QHeaderView,
-    QTableView,
-    QWidget,
-)
+from PySide6.QtWidgets import QBoxLayout, QDialog, QGridLayout, QHeaderView, QTableView, QWidget
 
 from app.form_layout import Importer
 from app.gui import widgets
@@ -26,6 +19,7 @@ from app.schema import RawTable
 from solver.tables.encodings import CODE_PAGES
 from solver.tables.files import Sheets
 from solver.tables.grid import Cell, Grid, Place
+from solver.tables.import_log import CONVERTED
 from solver.tables.layout import fitting_sheets, sheet_label
 from solver.tables.options import Reading, TableError
 from solver.warnings import Weight
@@ -93,11 +87,11 @@ class ImportDialog(QDialog):
         self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.confirm = button("Import", self.accept)
         self.confirm.setDefault(True)
-        account = widgets.scrolling(self.status)
-        account.setFixedHeight(120)
+        status = widgets.scrolling(self.status)
+        status.setFixedHeight(120)
         hint = label("Double-click a cell to correct it. The file itself is not changed.", role="quiet")
         buttons = row(hint, None, self.confirm, button("Cancel", self.reject))
-        self.setLayout(column(self._settings(), self._choices(), self.table, self.unread, account, buttons, margin=10))
+        self.setLayout(column(self._settings(), self._choices(), self.table, self.unread, status, buttons, margin=10))
         self.confirm.setEnabled(False)
         self._runner.start(lambda _: fitting_sheets(sheets, importer.wanted, Reading()), self._show_likeliest)
 
@@ -106,8 +100,8 @@ class ImportDialog(QDialog):
         if self._read_again and "" in self._sheets:
             settings["Encoding"] = self.encoding
         settings["Decimal mark"] = self.decimal
-        line = row(label(self._importer.advice, wrap=True))
-        line.setStretch(0, 1)
+        advice = label(self._importer.advice, wrap=True)
+        line = row(advice, grows=advice)
         for name, combo in settings.items():
             combo.setAccessibleName(name)
             combo.setFixedWidth(160)
@@ -210,7 +204,7 @@ class ImportDialog(QDialog):
         self._show_table(shown)
         self._show_mapping(shown)
         if not shown.error:
-            self.unread.show_headings(shown, self._importer.doubted(shown.account))
+            self.unread.show_headings(shown, self._importer.doubted(shown.log))
         lines, tone = self._status(shown)
         self.status.setText("\n".join(lines))
         restyle(self.status, "tone", tone)
@@ -222,7 +216,7 @@ class ImportDialog(QDialog):
         for index in range(self.model.columnCount()):
             widest = _WIDEST_COLUMN if index else _FATE_WIDTH
             self.table.setColumnWidth(index, min(self.table.columnWidth(index), widest))
-        if shown.account.rows("unreadable", "summary"):  # which may be further down than the view has measured
+        if shown.log.rows("unreadable", "summary"):  # which may be further down than the view has measured
             self.table.setColumnWidth(0, _FATE_WIDTH)
         if shown.error and shown.error.row in self.model.numbers:
             self.table.scrollTo(self.model.index(self.model.numbers.index(shown.error.row), 0))
@@ -242,18 +236,18 @@ class ImportDialog(QDialog):
     def _status(self, shown: Preview) -> tuple[list[str], str]:
         if shown.error:
             return self._problem(shown, shown.error), "bad"
-        account = shown.account
-        lost = len(account.rows("unreadable", "summary", "by the user"))
-        count = f"{account.used} {'row is' if account.used == 1 else 'rows are'} used"
+        log = shown.log
+        lost = len(log.rows("unreadable", "summary", "by the user"))
+        count = f"{log.used} {'row is' if log.used == 1 else 'rows are'} used"
         lines = [f"{count}, and {lost} left out." if lost else f"{count}."]
         if self._is_as_last_time:
             lines[0] += " The columns are chosen as they were last time."
-        warnings = sorted(account.warnings(), key=lambda warning: -warning.weight)
-        if converted := [f"“{use.heading}” from {use.note}" for use in account.columns if "converted" in use.note]:
-            lines.append(f"Units: {'; '.join(converted).replace(', converted', '')}.")
+        warnings = sorted(log.warnings(), key=lambda warning: -warning.weight)
+        if converted := [f"“{use.heading}” from {use.note}" for use in log.columns if CONVERTED in use.note]:
+            lines.append(f"Units: {'; '.join(converted).replace(CONVERTED, ' to ')}.")
         lines += [warning.text for warning in warnings]
-        is_doubtful = self._importer.doubted(account) or any(warning.weight > Weight.NOTE for warning in warnings)
-        return lines, "warning" if is_doubtful else "good"
+        needs_attention = self._importer.doubted(log) or any(warning.weight > Weight.NOTE for warning in warnings)
+        return lines, "warning" if needs_attention else "good"
 
     def _problem(self, shown: Preview, error: TableError) -> list[str]:
         titles = shown.sheet.titles if shown.sheet else []

@@ -38,12 +38,12 @@ class Preview:
     error: TableError | None = None
 
     @cached_property
-    def account(self) -> ImportLog:
+    def log(self) -> ImportLog:
         return ImportLog.model_validate((self.value or {}).get("account", {}))
 
     @cached_property
     def left_out(self) -> dict[int, RowLeftOut]:
-        return {row.row: row for row in self.account.left_out}
+        return {row.row: row for row in self.log.left_out}
 
 
 def _edited(grid: Grid, edits: Mapping[Place, Cell]) -> Grid:
@@ -96,19 +96,18 @@ class PreviewModel(QAbstractTableModel):
         self.numbers: list[int] = []
         self._width = 0
 
-    def show(self, shown: Preview) -> bool:
-        """Whether its shape has changed. If not, the view keeps its place."""
+    def show(self, shown: Preview) -> None:
+        """The view keeps its place, unless the shape has changed."""
         shape = list(shown.grid.rows), min(shown.grid.width, _MOST_COLUMNS)
         if shape == (self.numbers, self._width):
             self.shown = shown
             self.dataChanged.emit(self.index(0, 0), self.index(len(self.numbers) - 1, self._width))
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self._width)
-            return False
+            return
         self.beginResetModel()
         self.shown = shown
         self.numbers, self._width = shape
         self.endResetModel()
-        return True
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.numbers)
@@ -123,7 +122,7 @@ class PreviewModel(QAbstractTableModel):
         if keys := [key for key, match in matches if index in match.rivals]:
             return f"{keys[0]}?"
         title = self.shown.sheet.titles[index : index + 1] if self.shown.sheet else []
-        return next((column.quantity for column in self.shown.account.columns if [column.heading] == title), "")
+        return next((column.quantity for column in self.shown.log.columns if [column.heading] == title), "")
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
         if role != Role.DisplayRole:

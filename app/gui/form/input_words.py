@@ -63,9 +63,13 @@ def value_text(declared: Spec | None, value: object) -> str:
     return f"{choice_label(spec, value)} {unit}".strip()
 
 
+def rows_text(stored: dict[str, object]) -> str:
+    return f"{max((len(column) for column in stored.values() if isinstance(column, list)), default=0)} rows"
+
+
 def _table_text(spec: Spec, table: dict[str, object]) -> str:
     if spec.is_stored_table:
-        return f"{max((len(column) for column in table.values() if isinstance(column, list)), default=0)} rows"
+        return rows_text(table)
     if not spec.model:
         return "; ".join(f"{name} {value_text(spec.at([name], table), part)}" for name, part in table.items())
     parts = [

@@ -33,7 +33,7 @@ _FAULTS_LISTED = 5
 Checker = Callable[[list[RawTable]], Sequence[Problem]]  # the faults of these records, with paths below their list
 
 
-class _Cells(QStyledItemDelegate):
+class _ChoiceCompleter(QStyledItemDelegate):
     """Offers a column's choices as they are typed."""
 
     def __init__(self, parent: QWidget, shape: RecordRows) -> None:
@@ -69,7 +69,7 @@ class RecordDialog(QDialog):
         self._check = check
         self.table = QTableWidget(0, len(shape.columns))
         self.table.setAccessibleName(title)
-        self.table.setItemDelegate(_Cells(self.table, shape))
+        self.table.setItemDelegate(_ChoiceCompleter(self.table, shape))
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
         self.table.verticalHeader().setDefaultSectionSize(24)

@@ -30,9 +30,9 @@ class UnreadColumns(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.hide()
 
-    def show_headings(self, shown: Preview, doubted: list[str]) -> None:
-        unread = dict.fromkeys(use.heading for use in shown.account.columns if not use.quantity)
-        headings = [heading for heading in unread if heading in doubted or heading in self.harmless]
+    def show_headings(self, shown: Preview, possible_forces: list[str]) -> None:
+        unread = dict.fromkeys(use.heading for use in shown.log.columns if not use.quantity)
+        headings = [heading for heading in unread if heading in possible_forces or heading in self.harmless]
         self.setVisible(bool(headings))
         if headings == [self.list.item(row).text() for row in range(self.list.count())]:
             return

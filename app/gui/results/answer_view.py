@@ -25,7 +25,6 @@ class CardView(QFrame):
         self.setLayout(column(self.name, row(self.value, self.beside, None, spacing=8), self.detail, None, spacing=1))
 
     def show_card(self, card: Card) -> None:
-        self.card = card
         self.name.setText(card.label)
         self.value.setText(card.value)
         self.beside.setText(card.beside)
@@ -43,9 +42,7 @@ class FoldedList(QWidget):
         self._more = more
         self._sentences: Sequence[str] = ()
         self._unfolded = False
-        self.text = label(wrap=True)
-        for name, value in look.items():
-            self.text.setProperty(name, value)
+        self.text = label(wrap=True, kind=QLabel, **look)
         self.button = tool("", f"Show or fold the remaining {more}", self._toggle)
         title = [label(heading, role="title")] if heading else []
         self.setLayout(column(*title, self.text, row(self.button, None), None, spacing=1))

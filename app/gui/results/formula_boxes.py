@@ -7,7 +7,7 @@ from functools import cache
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPainterPath, QTransform
 
-from app.report.mathematics import Accent, Brackets, Fraction, Root, Row, Scripts, Shape, Text, plain
+from app.report.mathematics import Accent, Brackets, Fraction, MathPart, Root, Row, Scripts, Text, plain
 
 _SCRIPT = 0.74  # the size of a subscript
 _AXIS = 0.3  # the height of a fraction's line, as a share of the size
@@ -75,7 +75,7 @@ def row_box(row: Row, size: float) -> Box:
     return side_by_side([_box(shape, size) for shape in row])
 
 
-def _box(shape: Shape, size: float) -> Box:
+def _box(shape: MathPart, size: float) -> Box:
     match shape:
         case Text(style="sign"):
             return text_box(shape.text, size, margin=size * (0.12 if shape.text in "·×" else 0.28))

@@ -12,8 +12,7 @@ def show_maximised(opener: QWidget, view: QWidget, title: str) -> None:
     dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.setWindowModality(Qt.WindowModality.WindowModal)  # so the inputs cannot change behind it
-    layout = column(view, row(None, button("Close (Esc)", dialog.accept)), margin=10)
-    layout.setStretch(0, 1)
+    layout = column(view, row(None, button("Close (Esc)", dialog.accept)), margin=10, grows=view)
     dialog.setLayout(column(holding(layout, role="page")))
     dialog.resize(opener.screen().availableSize())
     dialog.showMaximized()

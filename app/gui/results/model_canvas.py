@@ -17,7 +17,7 @@ from solver.results import Array
 _MARGINS = np.array([[30, 34], [104, 26]])  # left and top, right and bottom
 _REACH = 14  # of a click, in pixels
 _ROOMY = 70  # pixels of the shortest member, from which on the symbols have their full size
-_CELL = 4  # pixels, of the grid on which labels keep apart
+_SQUARE = 4  # pixels, of the grid on which labels keep apart
 _LETTERS = 11
 _ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
@@ -26,12 +26,12 @@ _ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Down: (0, 1),
 }
 _ZOOMS: dict[int, float] = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
-_Cells = set[tuple[int, int]]
+_Squares = set[tuple[int, int]]
 
 
-def grade_colour(grade: LegendEntry) -> QColor:
-    colour = QColor(colour_of(grade.colour, theme.current().ink))
-    is_dim = theme.current() is theme.DARK and grade.colour in (BLUE, GREEN)
+def legend_colour(entry: LegendEntry) -> QColor:
+    colour = QColor(colour_of(entry.colour, theme.current().ink))
+    is_dim = theme.current() is theme.DARK and entry.colour in (BLUE, GREEN)
     return colour.lighter(135) if is_dim else colour
 
 
@@ -190,7 +190,7 @@ class ModelCanvas(QWidget):
             font.setPixelSize(_LETTERS)
             painter.setFont(font)
             painter.setPen(QColor(theme.current().ink))
-            taken: _Cells = set()
+            taken: _Squares = set()
             for index in sorted(lines, key=lambda index: (index != self.selected, -parts[index].grade.width)):
                 if size > 0.6 or index == self.selected or parts[index].shape in ("member", "limit"):
                     _label(painter, parts[index], lines[index][0], size, taken)
@@ -218,7 +218,7 @@ def _halo(painter: QPainter, part: ModelPart, lines: list[QLineF], size: float) 
 
 
 def _draw(painter: QPainter, part: ModelPart, lines: list[QLineF], size: float) -> None:
-    colour = grade_colour(part.grade)
+    colour = legend_colour(part.grade)
     paper = QColor(theme.current().paper)
     at = lines[0].p1()
     radius = _radius(part, size)
@@ -246,7 +246,7 @@ def _draw(painter: QPainter, part: ModelPart, lines: list[QLineF], size: float) 
             painter.drawLine(at + QPointF(x, 0) * step, at + QPointF(x - 0.5, 0.6) * step)
 
 
-def _label(painter: QPainter, part: ModelPart, line: QLineF, size: float, taken: _Cells) -> None:
+def _label(painter: QPainter, part: ModelPart, line: QLineF, size: float, taken: _Squares) -> None:
     """Along a member, under a joint, and after any other symbol; or not at all, where it would cover another."""
     for text in part.labels:
         width = painter.fontMetrics().horizontalAdvance(text)
@@ -265,8 +265,8 @@ def _label(painter: QPainter, part: ModelPart, line: QLineF, size: float, taken:
             box = QRectF(radius + 9, -_LETTERS / 2, width, _LETTERS)
             if part.shape != "limit":
                 box.moveTopLeft(QPointF(-2 if part.shift[0] > 0 else 2 - width, radius + 7 * size))
-        if not taken & (cells := _cells(frame.mapRect(box))):
-            taken |= cells
+        if not taken & (squares := _squares(frame.mapRect(box))):
+            taken |= squares
             painter.setTransform(frame)
             backing = QColor(theme.current().paper)
             backing.setAlphaF(0.85)
@@ -276,6 +276,6 @@ def _label(painter: QPainter, part: ModelPart, line: QLineF, size: float, taken:
             return
 
 
-def _cells(box: QRectF) -> _Cells:
-    across = range(round(box.left() / _CELL), round(box.right() / _CELL) + 1)
-    return set(product(across, range(round(box.top() / _CELL), round(box.bottom() / _CELL))))
+def _squares(box: QRectF) -> _Squares:
+    across = range(round(box.left() / _SQUARE), round(box.right() / _SQUARE) + 1)
+    return set(product(across, range(round(box.top() / _SQUARE), round(box.bottom() / _SQUARE))))

@@ -125,8 +125,8 @@ class PlotView(QWidget):
         self.export = tool("Export…", "Save as PNG, SVG, PDF or CSV", lambda: file_export.save_figure(self, self.plot))
         self.maximise = tool("⤢", "Maximise", self._maximise)
         fit = tool("Fit", "Show everything", self.show_all)
-        heading = row(self.title, zoom, fit, self.export, *([] if fills else [self.maximise]), spacing=0)
-        heading.setStretch(0, 1)
+        maximise = [] if fills else [self.maximise]
+        heading = row(self.title, zoom, fit, self.export, *maximise, spacing=0, grows=self.title)
         layout = column(heading, self.canvas, self.legend, None, spacing=2)
         layout.setStretch(1 if fills else 3, 1000)
         self.setLayout(layout)

@@ -162,9 +162,8 @@ class SceneView(QWidget):
         edges = check_box("Edges", True, lambda on: self._set("edges", on))
         self.maximise = tool("Maximise", "Show it on the whole screen", self._maximise)
         buttons = [self._whole, support, middle, export, *([] if fills else [self.maximise])]
-        layout = column(row(self.views, edges, self._animate, *buttons), self.viewport, self.note)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        tools = row(self.views, edges, self._animate, *buttons)
+        self.setLayout(column(tools, self.viewport, self.note, grows=self.viewport))
         if not fills:
             self.viewport.setFixedHeight(_LOWEST)
 

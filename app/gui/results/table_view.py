@@ -58,7 +58,7 @@ class _Model(QAbstractTableModel):
         self.endResetModel()
 
 
-class _Cells(QTableView):
+class _CopyingTable(QTableView):
     copied = Signal()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -73,7 +73,7 @@ class TableView(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.cells = _Cells()
+        self.cells = _CopyingTable()
         self.caption = label(wrap=True, role="title")
         self.cells.verticalHeader().hide()
         self.cells.verticalHeader().setMinimumSectionSize(_ROW_HEIGHT)
@@ -83,8 +83,7 @@ class TableView(QWidget):
         hint = "They are listed in the report. Run again to see the effect."
         self._leave_out = tool("Leave out the selected tests", hint, self.leave_out)
         copy = tool("Copy", "Copy the table, to paste it into Excel", self.copy)
-        heading = row(self.caption, self._leave_out, copy, spacing=0)
-        heading.setStretch(0, 1)
+        heading = row(self.caption, self._leave_out, copy, spacing=0, grows=self.caption)
         self.setLayout(column(heading, self.cells, spacing=2))
 
     def show_block(self, table: Table) -> None:

@@ -105,9 +105,8 @@ class WorkingView(QWidget):
         self.title = label(wrap=True, role="title")
         self._clause = label(role="quiet")
         self.sheet = _Sheet()
-        heading = row(self.title, self._clause, tool("Copy", "Copy the working, to paste it into Excel", self.copy))
-        heading.setStretch(0, 1)
-        self.setLayout(column(heading, self.sheet, spacing=0))
+        copy = tool("Copy", "Copy the working, to paste it into Excel", self.copy)
+        self.setLayout(column(row(self.title, self._clause, copy, grows=self.title), self.sheet, spacing=0))
 
     def show_block(self, working: Working) -> None:
         self.title.setText(working.title)

@@ -11,7 +11,7 @@ from app.gui.form.form_view import Form
 from app.gui.form.problem_list import ProblemList
 from app.gui.results.results_view import ResultsView
 from app.gui.widgets import button, column, holding, label, row, scrolling
-from app.gui.window.session import Session
+from app.gui.window.project.session import Session
 from app.project.problems import BadInput, Problem, validate
 from app.project.title_block import FORM, TitleBlock
 from app.report.document import Document
@@ -28,31 +28,37 @@ class Dialog(QDialog):
         self.resize(*size)
 
 
-class ProjectDialog(Dialog):
+class TitleBlockForm(Form):
     """Edits go straight into the project, where they can be undone."""
 
-    def __init__(self, parent: QWidget, session: Session) -> None:
-        self.form = Form(TitleBlock, FORM)
-        self.problems = ProblemList(self.form)
-        content = holding(column(scrolling(self.form), self.problems))
-        super().__init__(parent, "Project and report", content, (520, 520))
+    def __init__(self, session: Session) -> None:
+        super().__init__(TitleBlock, FORM)
         self._session = session
-        self.form.show_table(session.tables.get("project", {}))
-        self.form.edited.connect(self._edited)
-        self._check()
+        self.title_block: TitleBlock | None = None  # None while it has a fault
+        self.problem_list = ProblemList(self)
+        self.show_table(session.tables.get("project", {}))
+        self.edited.connect(self._store)
 
-    def _edited(self, typing: object) -> None:
-        self._session.edit(with_value(self._session.tables, ("project",), self.form.draft.table or None), typing=typing)
-        self._check()
+    def _store(self, typing: object) -> None:
+        self._session.edit(with_value(self._session.tables, ("project",), self.draft.table or None), typing=typing)
+        self.check()
 
-    def _check(self) -> None:
+    def check(self) -> None:
         problems: Sequence[Problem] = ()
         try:
-            validate(TitleBlock, self.form.draft.table)
+            self.title_block = validate(TitleBlock, self.draft.table)
         except BadInput as error:
-            problems = error.problems
-        self.form.mark(problems)
-        self.problems.show_problems(problems)
+            self.title_block, problems = None, error.problems
+        self.mark(problems)
+        self.problem_list.show_problems(problems)
+
+
+class ProjectDialog(Dialog):
+    def __init__(self, parent: QWidget, session: Session) -> None:
+        self.form = TitleBlockForm(session)
+        content = holding(column(scrolling(self.form), self.form.problem_list))
+        super().__init__(parent, "Project and report", content, (520, 520))
+        self.form.check()
 
 
 class DocumentDialog(Dialog):

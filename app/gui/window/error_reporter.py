@@ -10,7 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from app import system
-from app.gui.window import recovery
+from app.gui.window.project import recovery
 from app.version import program_name
 
 _LARGEST_LOG = 1_000_000

@@ -1,4 +1,4 @@
-"""The main window: four tabs, the menus, and what they do."""
+"""The main window: the tabs, the menus, and what they do."""
 
 from collections.abc import Callable
 from functools import partial
@@ -18,15 +18,17 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMainWindow, QMenu, QTabWidget
 
 from app.gui import theme, widgets, worker
-from app.gui.window import changes, comparing, dialogs
+from app.gui.window import dialogs
 from app.gui.window.manual import Manual
-from app.gui.window.project_files import ProjectFiles
-from app.gui.window.recovery import Autosave
-from app.gui.window.report_tasks import Reporter
-from app.gui.window.run_bar import RunBar
-from app.gui.window.session import Session
-from app.gui.window.study_pane import StudyPane
-from app.gui.window.study_tab import StudyTab
+from app.gui.window.project import changes
+from app.gui.window.project.project_files import ProjectFiles
+from app.gui.window.project.recovery import Autosave
+from app.gui.window.project.session import Session
+from app.gui.window.reports import comparison_dialog
+from app.gui.window.reports.report_tasks import ReportTasks
+from app.gui.window.study.run_bar import RunBar
+from app.gui.window.study.study_pane import StudyPane
+from app.gui.window.study.study_tab import StudyTab
 from app.manual_pages import walk_through
 from app.report.document import InputChange
 from app.studies import STUDIES, TABS
@@ -43,7 +45,7 @@ class MainWindow(QMainWindow):
         self.panes: dict[str, StudyPane] = {}  # each is built when it is first shown, so the window opens quickly
         self.files = ProjectFiles(self, self.session, self._is_calculating)
         self.autosave = Autosave(self, self.session)
-        self.reporter = Reporter(self, self.session, self.panes)
+        self.reports = ReportTasks(self, self.session, self.panes)
         self._manual: Manual | None = None
         self.tabs = QTabWidget()
         self.tabs.setTabBar(widgets.TabBar())
@@ -55,11 +57,11 @@ class MainWindow(QMainWindow):
             tab.switched.connect(self._show_state)
         self._need_a_case: list[QAction] = []
         self.setCentralWidget(self.tabs)
-        task = RunBar(self.reporter.runner)
+        task = RunBar(self.reports.runner)
         task.setFixedWidth(560)
         self.statusBar().addPermanentWidget(task)
         task.hide()
-        self.reporter.runner.busy_changed.connect(task.setVisible)
+        self.reports.runner.busy_changed.connect(task.setVisible)
         self.autosave_warning = widgets.label(tone="bad")
         self.statusBar().addPermanentWidget(self.autosave_warning)
         self.autosave_warning.hide()
@@ -94,8 +96,8 @@ class MainWindow(QMainWindow):
     def _pane_of(self, study: AnyStudy) -> StudyPane:
         if study.key not in self.panes:
             pane = self.panes[study.key] = StudyPane(study, self.session)
-            pane.compare_requested.connect(lambda: comparing.compare(self, self.reporter, pane))
-            pane.report_requested.connect(lambda: self._if_correct(partial(self.reporter.export, one_case=True)))
+            pane.compare_requested.connect(lambda: comparison_dialog.compare(self, self.reports, pane))
+            pane.report_requested.connect(lambda: self._if_correct(partial(self.reports.export, one_case=True)))
             pane.runner.busy_changed.connect(self._mark_running_tabs)
             if isinstance(state := widgets.settings().value(f"split/{study.key}"), QByteArray):
                 pane.restoreState(state)
@@ -110,7 +112,7 @@ class MainWindow(QMainWindow):
         self._with_pane(StudyPane.run if self.pane and self.pane.problems else action)
 
     def _is_calculating(self) -> bool:
-        return self.reporter.runner.busy or any(pane.runs.is_busy_as_asked for pane in self.panes.values())
+        return self.reports.runner.busy or any(pane.runs.is_busy_as_asked for pane in self.panes.values())
 
     def _show_autosave_trouble(self, cause: str) -> None:
         self.autosave_warning.setText(f"Autosave fails, since {cause}. Save your work.")
@@ -182,10 +184,10 @@ class MainWindow(QMainWindow):
                 add(run, action.label, partial(self._run_with, study, action))
         report = self.menuBar().addMenu("Re&port")
         add(report, "&Title block and options…", lambda: dialogs.ProjectDialog(self, self.session).open(), "Ctrl+T")
-        add_for_case(report, "&Preview this tab", if_correct(self.reporter.preview), "Ctrl+P")
+        add_for_case(report, "&Preview this tab", if_correct(self.reports.preview), "Ctrl+P")
         report.addSeparator()
-        add_for_case(report, "&Export this tab…", if_correct(self.reporter.export), "Ctrl+E")
-        add(report, "Export the &whole project…", lambda: self.reporter.export(None), "Ctrl+Shift+E")
+        add_for_case(report, "&Export this tab…", if_correct(self.reports.export), "Ctrl+E")
+        add(report, "Export the &whole project…", lambda: self.reports.export(None), "Ctrl+Shift+E")
         view = self.menuBar().addMenu("&View")
         for index, tab in enumerate(TABS):
             add(view, tab[0].title, partial(self.tabs.setCurrentIndex, index), f"Ctrl+{index + 1}")
@@ -197,11 +199,11 @@ class MainWindow(QMainWindow):
             option.setChecked(choice == widgets.settings().value("theme", "system"))
         about = self.menuBar().addMenu("&Help")
         add(about, "&Walk-through and manual", self.show_manual, "F1")
-        add(about, "&Verify this installation", self.reporter.verify)
+        add(about, "&Verify this installation", self.reports.verify)
         add(about, "&About and licences", lambda: dialogs.about(self).open())
 
     def _cancel(self) -> None:
-        runner = self.pane.runner if self.pane and self.pane.runner.busy else self.reporter.runner
+        runner = self.pane.runner if self.pane and self.pane.runner.busy else self.reports.runner
         runner.cancel()
 
     def _run_with(self, study: AnyStudy, action: InputChange) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from app.files import WriteError, write_file
 from app.report.document import Report
-from app.report.export.text import plot_csv
+from app.report.export.text import delimited, plot_rows
 from app.report.plots import Plot
 from app.report.scene import Picture
 from solver.progress import SILENT, Progress
@@ -42,7 +42,8 @@ def preview_pages(report: Report, ppi: float, progress: Progress = SILENT) -> li
 
 def plot_bytes(subject: Plot | Picture, suffix: str, decimal: str = ".") -> bytes:
     if suffix == ".csv" and isinstance(subject, Plot):
-        return plot_csv(subject, decimal)
+        # Excel expects the byte-order mark, and a semicolon beside a decimal comma.
+        return delimited(plot_rows(subject), ";" if decimal == "," else ",", decimal).encode("utf-8-sig")
     from app.report.export.figures import figure_bytes
 
     return figure_bytes(subject, suffix)

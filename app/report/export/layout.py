@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from app.report.document import NOTES, Block, Chapter, Printable, Report, printed
 from app.report.drawing import Drawing
+from app.report.inputs_table import INDENT
 from app.report.plots import Plot
 from app.report.scene import Picture
 from app.report.tables import Table
@@ -17,7 +18,7 @@ SKETCH_WIDTH = 4.9
 FILLS = {"neutral": "EDF4F9", "good": "E9F6F1", "bad": "FCEFE7", "warning": "FEF7E3", "header": "E3E6EA"}
 EDGES = {"neutral": "0B5A8C", "good": "00795A", "bad": "B8420A", "warning": "8A6000"}
 Figures = list[Plot | Picture]
-_BESIDE_THE_DRAWING = 900  # the characters of omissions and warnings that fit there
+_BESIDE_THE_DRAWING = 900  # the characters that fit there, of the warnings and of what is not checked or assumed
 _MANY_LINES = 30  # of working, which fill a page
 _OVERRUN = 2  # lines
 _SHORT_INPUT = 50  # characters
@@ -108,12 +109,8 @@ def input_columns(table: Table) -> list[list[tuple[str, str]]]:
         under_heading = index and not pairs[index - 1][1]
         overrun = sum(heights[:index]) - len(columns) * sum(heights) / count
         # A group stays in one column, unless that makes the column much too long.
-        if (
-            columns[-1]
-            and overrun >= (_OVERRUN if pair[0].startswith("\u2003") else -1)
-            and not under_heading
-            and len(columns) < count
-        ):
+        allowed = _OVERRUN if pair[0].startswith(INDENT) else -1
+        if columns[-1] and overrun >= allowed and not under_heading and len(columns) < count:
             columns.append([])
         columns[-1].append(pair)
     return columns + [[] for _ in range(count - len(columns))]

@@ -15,7 +15,8 @@ _OPENING, _CLOSING = "([{|‖⌈⌊", ")]}|‖⌉⌋"
 
 def shapes_of(source: str) -> Row | None:
     """None if the equation has something for which there is no shape."""
-    html = typesetting.equation_html(source.replace("overline(", "macron("))  # typst's MathML drops an overline
+    source = source.replace("overline(", "macron(")  # typst's MathML drops an overline
+    html = typesetting.compile_files({"main.typ": f"$ {source} $".encode()}, ".html").decode()
     found = re.search("<math.*</math>", html, re.DOTALL)
     try:
         return _row(ElementTree.fromstring(found[0])) if found else None

@@ -7,7 +7,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
 from app.report.drawing import printable
-from app.report.mathematics import Accent, Brackets, Fraction, Root, Row, Scripts, Shape, Stack, Text
+from app.report.mathematics import Accent, Brackets, Fraction, MathPart, Root, Row, Scripts, Stack, Text
 
 _NOTHING = Text("\u200b")  # LibreOffice wants something on each side of a sign
 
@@ -21,7 +21,7 @@ def equation(row: Row, points: float, display: bool = False) -> Any:
     return parse_xml(f"<m:oMathPara {nsdecls('m', 'w')}>{left}<m:oMath>{body}</m:oMath></m:oMathPara>")
 
 
-def _is_sign(shape: Shape) -> bool:
+def _is_sign(shape: MathPart) -> bool:
     return isinstance(shape, Text) and shape.style == "sign"
 
 
@@ -42,7 +42,7 @@ class _Writer:
         body = "".join(f"<m:{name}>{self.row(part) if part else ''}</m:{name}>" for name, part in parts.items())
         return f"<m:{tag}>{own}{body}</m:{tag}>"
 
-    def _shape(self, shape: Shape) -> str:
+    def _shape(self, shape: MathPart) -> str:
         match shape:
             case Text():
                 style = {"upright": "<m:rPr><m:nor/></m:rPr>", "bold": '<m:rPr><m:sty m:val="bi"/></m:rPr>'}

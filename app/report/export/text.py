@@ -38,8 +38,3 @@ def plot_rows(plot: Plot) -> Iterator[list[Cell]]:
                     yield [label, plot.x.categories[round(at)] if plot.x.categories else at, *numbers]
     for guide in plot.guides:
         yield [guide.name, *([guide.value, None] if guide.vertical else [None, guide.value])]
-
-
-def plot_csv(plot: Plot, decimal: str = ".") -> bytes:
-    """With the separator and byte-order mark that Excel expects where `decimal` is the decimal mark."""
-    return delimited(plot_rows(plot), ";" if decimal == "," else ",", decimal).encode("utf-8-sig")

@@ -37,9 +37,5 @@ def equation_png(source: str) -> bytes:
     return _snippet(f"$ {source} $", {})
 
 
-def equation_html(source: str) -> str:
-    return compile_files({"main.typ": f"$ {source} $".encode()}, ".html").decode()
-
-
 def svg_png(svg: str) -> bytes:
     return _snippet('#image("drawing.svg")', {"drawing.svg": svg.encode()})

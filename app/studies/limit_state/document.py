@@ -45,9 +45,9 @@ _METHOD: list[Block] = [
 
 def _crisp_verdict(result: Result) -> Verdict:
     text = f"{probability.stated(result)}."
-    if result.target is None:
+    if result.crisp_verdict is None:
         return without_target(f"{text} No target β is set.", result.beta)
-    return against_target(text, result.beta_verdicts[0], "as entered")
+    return against_target(text, result.crisp_verdict, "as entered")
 
 
 def _fuzzy_verdict(result: Result) -> Verdict:
@@ -58,9 +58,9 @@ def _fuzzy_verdict(result: Result) -> Verdict:
         f"The fuzzy Pf runs from {figure(low)} to {figure(high)}, with its centroid at "
         f"{figure(result.fuzzy.centroid)}. At its worst, β = {probability.index_text(least)}."
     )
-    if result.target is None:
+    if result.fuzzy_verdict is None:
         return without_target(text, least, _FUZZY)
-    return against_target(text, result.beta_verdicts[1], "as entered", _FUZZY)
+    return against_target(text, result.fuzzy_verdict, "as entered", _FUZZY)
 
 
 def _unused(inputs: Inputs) -> list[str]:

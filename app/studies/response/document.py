@@ -21,7 +21,8 @@ def document(inputs: Inputs, result: Result) -> Document:
         rows = np.column_stack([result.x, *(result.responses[name].values for name in group)]).tolist()
         shown.append(Table(f"The table: {listing(group, 3)}", columns, rows))
     means = {f"Mean of {name}": response.exact.mean[presenter.order[-1]] for name, response in result.responses.items()}
-    verdicts = [presenter.verdict(inputs.target_beta), *presenter.against_target(result.beta_verdicts)]
+    verdicts = [presenter.verdict(inputs.target_beta)]
+    verdicts += [presenter.card(key, verdict) for key, verdict in result.verdicts_by_response.items()]
     if inputs.limits and inputs.target_beta is None:
         verdicts.append(Verdict("No target β is set."))
     headlines = {**means, **presenter.headlines()}

@@ -39,11 +39,8 @@ def curves(refined: Refined, load: Callable[[float], float]) -> tuple[list[Serie
     notes: list[Note] = []
     for number, at in enumerate(shown, 1):
         note = Note(str(number), travels[at], loads[at] - 0.08 * loads.max())
-        if (
-            notes
-            and abs(note.x - notes[-1].x) < 0.03 * travels.max()
-            and abs(note.y - notes[-1].y) < 0.08 * loads.max()
-        ):
+        last = notes[-1] if notes else None
+        if last and abs(note.x - last.x) < 0.03 * travels.max() and abs(note.y - last.y) < 0.08 * loads.max():
             note = replace(note, text=f"{notes.pop().text}, {number}")  # a sharp peak and the point after it
         notes.append(note)
     return series, notes

@@ -1,4 +1,7 @@
-"""What a joint on its own and a frame both show of a joint: its drawing, its rows' forces and its components."""
+"""What a joint on its own and a frame both show of a joint: its drawing, its rows' forces and its components.
+
+For sagging, a `rating` is that of the joint turned over, and is shown the right way up.
+"""
 
 import math
 
@@ -41,13 +44,6 @@ def limit_words(limit: str | None) -> str:
 
 def direction_of(sagging: bool) -> str:
     return "sagging" if sagging else "hogging"
-
-
-def rating_blocks(rating: Rating, sagging: bool = False) -> list[Block]:
-    """For sagging, here and below, `rating` is that of the joint turned over, and is shown the right way up."""
-    if not rating.forces:
-        return []
-    return [force_drawing(rating, sagging), component_bars(rating, sagging), component_table(rating, sagging)]
 
 
 def row_number(rating: Rating, row: int, sagging: bool) -> int:

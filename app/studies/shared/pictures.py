@@ -10,11 +10,7 @@ _LEFT, _RIGHT, _TOP, _BASE = 60, 340, 15, 170
 
 
 def force(sheet: Drawing, tail: Point, tip: Point) -> None:
-    length = math.dist(tail, tip)
-    dx, dy = (tip[0] - tail[0]) / length, (tip[1] - tail[1]) / length
-    x, y = tip[0] - 14 * dx, tip[1] - 14 * dy
-    sheet.line([tail, (x, y)], LOAD, BOLD)
-    sheet.polygon([tip, (x - 6 * dy, y + 6 * dx), (x + 6 * dy, y - 6 * dx)], LOAD, LOAD)
+    sheet.arrow(tail, tip, width=BOLD, head=(14, 6))
 
 
 def forces(sheet: Drawing, left: float, right: float, y: float, count: int = 7) -> None:

@@ -61,7 +61,7 @@ def estimate_cells(estimate: Estimate, smallest: float = 0) -> list[Cell]:
 def stated(estimate: Estimate) -> str:
     """Pf with its method and its error."""
     name = method_name(estimate)
-    name = name if name in ("FORM", "SORM", "Monte Carlo") else name.lower()
+    name = name if estimate.method in ("form", "sorm", "monte_carlo") else name.lower()
     values = f"Pf = {figure(estimate.pf)}, β = {index_text(estimate.beta)}"
     if estimate.interval is None:
         return f"{values} ({name}, an approximation with no error estimate)"

@@ -48,6 +48,7 @@ CURVE_METHOD = Paragraph(
     "the points, and both β, for which it goes on as a power law. The paper's polynomial stands beside it."
 )
 _MOMENTS = {"mean": "Mean", "cov": "CoV", "skewness": "Skewness", "kurtosis": "Excess kurtosis"}
+_SAMPLED = "Monte Carlo"  # its moments are drawn as points
 _COV = Axis("Input CoV")
 _COV_COLUMN = Column("Input CoV", decimals=3)
 _MOMENT_COLUMNS = [Column(title, 5 if moment == "mean" else 3) for moment, title in _MOMENTS.items()]
@@ -109,14 +110,14 @@ class Presenter:
 
     def against_target(self, verdicts: Sequence[BetaVerdict]) -> list[Verdict]:
         """`verdicts` starts with one for each response that has a limit, or is empty without a target."""
-        cards = []
-        for key, verdict in zip(self.limited, verdicts, strict=False):
-            by_cov = self.analysis.responses[key].beta_exact
-            assert by_cov is not None
-            cov = self.settings.cov[int(by_cov.argmin())]
-            text = f"{self.name(key)}: the least true β is {index_text(verdict.beta)}, at input CoV {cov:g}."
-            cards.append(against_target(text, verdict, "as entered", f"Reliability: {self.name(key)}"))
-        return cards
+        return [self.card(key, verdict) for key, verdict in zip(self.limited, verdicts, strict=False)]
+
+    def card(self, key: str, verdict: BetaVerdict) -> Verdict:
+        by_cov = self.analysis.responses[key].beta_exact
+        assert by_cov is not None
+        cov = self.settings.cov[int(by_cov.argmin())]
+        text = f"{self.name(key)}: the least true β is {index_text(verdict.beta)}, at input CoV {cov:g}."
+        return against_target(text, verdict, "as entered", f"Reliability: {self.name(key)}")
 
     def headlines(self) -> dict[str, Cell]:
         return {f"β of {self.name(key)} at the largest CoV": values[2][-1] for key, values in self.limited.items()}
@@ -131,18 +132,16 @@ class Presenter:
         functions: list[Block] = [self._function(key, response) for key, response in list(responses.items())[:16]]
         sections = [Section("Response functions", [*functions, self._summary()])]
         of_polynomials = {self.name(key): self._moment_blocks(key, response) for key, response in responses.items()}
+        moments = of_polynomials
         if self.by_curves:
-            of_curves = {self.name(key): self._curve_blocks(key, response) for key, response in responses.items()}
-            sections.append(Section("Moments", [Choice("Response", of_curves, in_full)]))
-        else:
-            sections.append(Section("Moments", [Choice("Response", of_polynomials, in_full)]))
+            moments = {self.name(key): self._curve_blocks(key, response) for key, response in responses.items()}
+        sections.append(Section("Moments", [Choice("Response", moments, in_full)]))
         if self.limited:
             sections.append(Section("Reliability index", self._reliability()))
         if self.by_curves:
-            why = Paragraph(
-                "For comparison with the paper: the moments of its polynomial, three ways and by weighting."
-            )
-            sections.append(Section("The paper's polynomial", [why, Choice("Response", of_polynomials, in_full[:1])]))
+            why = "For comparison with the paper: the moments of its polynomial, three ways and by weighting."
+            blocks: list[Block] = [Paragraph(why), Choice("Response", of_polynomials, in_full[:1])]
+            sections.append(Section("The paper's polynomial", blocks))
         return sections
 
     def _function(self, key: str, response: Response) -> Plot:
@@ -162,48 +161,35 @@ class Presenter:
         columns += [Column(title, 4 if key == "mean" else 3) for key, title in _MOMENTS.items()]
         columns.append(Column("Polynomial's CoV", 3) if self.by_curves else Column("Degree"))
         last = self.order[-1]
-        rows: Rows = [
-            [
-                self.quantity(key),
-                response.error,
-                *(getattr(response.moments, moment)[last] for moment in _MOMENTS),
-                response.exact.cov[last] if self.by_curves else response.degree,
-            ]
-            for key, response in self.analysis.responses.items()
-        ]
+        rows: Rows = []
+        for key, response in self.analysis.responses.items():
+            of_polynomial = response.exact.cov[last] if self.by_curves else response.degree
+            rows.append([self.quantity(key), response.error, *_cells(response.moments, last), of_polynomial])
         return Table(f"The response functions, and their moments at input CoV {self.covs[-1]:g}", columns, rows)
 
     def _moment_plots(self, key: str, sets: Mapping[str, Moments], by: str = "") -> list[Block]:
         plots: list[Block] = []
         for moment, title in _MOMENTS.items():
-            series = [
-                Points(label, self.covs, getattr(moments, moment)[self.order], INK, 6)
-                if label == "Monte Carlo"
-                else nth_line(
-                    index, label, self.covs, getattr(moments, moment)[self.order], markers=len(self.covs) == 1
-                )
-                for index, (label, moments) in enumerate(sets.items())
-            ]
+            series: list[Series] = []
+            for index, (label, moments) in enumerate(sets.items()):
+                values = getattr(moments, moment)[self.order]
+                line = nth_line(index, label, self.covs, values, markers=len(self.covs) == 1)
+                series.append(Points(label, self.covs, values, INK, 6) if label == _SAMPLED else line)
             axis = Axis(self.quantity(key) if moment == "mean" else title)
             plots.append(Plot(f"{title} of {self.name(key)}{by}", _COV, axis, series))
         return plots
 
     def _curve_blocks(self, key: str, response: Response) -> list[Block]:
-        rows: Rows = [
-            [cov, *(getattr(response.moments, moment)[index] for moment in _MOMENTS)]
-            for cov, index in zip(self.covs, self.order, strict=True)
-        ]
+        rows: Rows = [[self.settings.cov[at], *_cells(response.moments, at)] for at in self.order]
         plots = self._moment_plots(key, {"Curve": response.moments, "The paper's polynomial": response.exact})
         return [*plots, Table(f"Moments of {self.quantity(key)}", [_COV_COLUMN, *_MOMENT_COLUMNS], rows)]
 
     def _moment_blocks(self, key: str, response: Response) -> list[Block]:
-        methods = {"Exact": response.exact, "Perturbation": response.perturbation, "Monte Carlo": response.monte_carlo}
+        methods = {"Exact": response.exact, "Perturbation": response.perturbation, _SAMPLED: response.monte_carlo}
         weightings = {weighting.capitalize(): moments for weighting, moments in response.by_weights.items()}
-        rows: Rows = [
-            [cov, label, *(getattr(moments, moment)[index] for moment in _MOMENTS)]
-            for cov, index in zip(self.covs, self.order, strict=True)
-            for label, moments in methods.items()
-        ]
+        rows: Rows = []
+        for at in self.order:
+            rows += [[self.settings.cov[at], label, *_cells(moments, at)] for label, moments in methods.items()]
         how = f"perturbation of order {self.settings.order}, Monte Carlo with {self.settings.samples} samples"
         return [
             *self._moment_plots(key, methods, ", by method"),
@@ -230,6 +216,10 @@ class Presenter:
         columns = [Column("Response"), _COV_COLUMN, Column("β, mean margin / sd", decimals=2)]
         columns += [Column("Pf", 2), Column("β from Pf", decimals=2), Column("Pf extrapolated (%)", decimals=0)]
         return [*plots, Table("Reliability against the limits", columns, rows)]
+
+
+def _cells(moments: Moments, at: int) -> list[Cell]:
+    return [getattr(moments, moment)[at] for moment in _MOMENTS]
 
 
 def _limit_text(limit: Limit) -> str:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from app.report import notation
 from app.report.mathematics import Row, Scripts, Text, number_row, plain, row_of
-from app.report.notation import OPPOSITE, Case, Formula, Number, Operation, Symbol, Term
+from app.report.notation import OPPOSITE, Branch, Formula, Numeral, Operation, Symbol, Term
 from app.report.working import WorkingLine
 from solver.steel.check import Quantity
 from solver.wording import figure, power_of_ten
@@ -64,21 +64,21 @@ def worked_lines(quantity: Quantity, value: float, known: Known) -> Iterator[Wor
             yield _with_numbers(value_line(*known[name]), term, known[name][1], known)
         else:
             notes.insert(-1, f"with {name} = {plain(row_of(term))}")
-    chosen = _chosen_case(formula.cases, value, known)
+    chosen = _chosen_branch(formula.branches, value, known)
     if chosen is None:
-        differs = all(_can_work_out(case.term, known) for case in formula.cases)
+        differs = all(_can_work_out(branch.term, known) for branch in formula.branches)
         yield replace(bare, note=quantity.formula, differs=differs)
         return
-    notes.insert(0, _reason(formula.cases, chosen))
+    notes.insert(0, _reason(formula.branches, chosen))
     line = replace(bare, note="; ".join(filter(None, notes)))
-    yield _with_numbers(line, formula.cases[chosen].term, value, known)
+    yield _with_numbers(line, formula.branches[chosen].term, value, known)
 
 
 def _is_words(formula: Formula, known: Known) -> bool:
     """A single word reads like a symbol, but is one only if it has a value."""
-    if len(formula.cases) == 1 and isinstance(term := formula.cases[0].term, Symbol):
+    if len(formula.branches) == 1 and isinstance(term := formula.branches[0].term, Symbol):
         return term.name not in known
-    return not formula.cases
+    return not formula.branches
 
 
 def _values(known: Known) -> dict[str, float]:
@@ -100,39 +100,39 @@ def _agreeing(term: Term, value: float, known: Known) -> Known | None:
     return None
 
 
-def _chosen_case(cases: tuple[Case, ...], value: float, known: Known) -> int | None:
-    """A comparison decides where it can be worked out. Otherwise the case is the first that gives the value."""
-    for index, case in enumerate(cases):
-        if isinstance(case.condition, Operation) and _can_work_out(case.condition, known):
-            if notation.value_of(case.condition, _values(known)) == 1:
+def _chosen_branch(branches: tuple[Branch, ...], value: float, known: Known) -> int | None:
+    """A comparison decides where it can be worked out. Otherwise the branch is the first that gives the value."""
+    for index, branch in enumerate(branches):
+        if isinstance(branch.condition, Operation) and _can_work_out(branch.condition, known):
+            if notation.value_of(branch.condition, _values(known)) == 1:
                 return index
-        elif _agreeing(case.term, value, known) is not None:
+        elif _agreeing(branch.term, value, known) is not None:
             return index
-    last = len(cases) - 1
+    last = len(branches) - 1
     others_are_ruled_out = all(
-        _can_work_out(case.condition if isinstance(case.condition, Operation) else case.term, known)
-        for case in cases[:last]
+        _can_work_out(branch.condition if isinstance(branch.condition, Operation) else branch.term, known)
+        for branch in branches[:last]
     )
     return last if others_are_ruled_out else None
 
 
-def _reason(cases: tuple[Case, ...], chosen: int) -> str:
-    condition = cases[chosen].condition
+def _reason(branches: tuple[Branch, ...], chosen: int) -> str:
+    condition = branches[chosen].condition
     if condition:
         return f"as {plain(row_of(condition)) if isinstance(condition, Operation) else condition}"
     reasons = []
-    for case in cases[:chosen]:
-        if isinstance(case.condition, Operation):
-            reasons.append(f"as {plain(row_of(replace(case.condition, sign=OPPOSITE[case.condition.sign])))}")
+    for branch in branches[:chosen]:
+        if isinstance(branch.condition, Operation):
+            reasons.append(f"as {plain(row_of(replace(branch.condition, sign=OPPOSITE[branch.condition.sign])))}")
         else:
-            other = case.term.text if isinstance(case.term, Number) else "it differs"
-            reasons.append(f"{other} if {case.condition}")
+            other = branch.term.text if isinstance(branch.term, Numeral) else "it differs"
+            reasons.append(f"{other} if {branch.condition}")
     return "; ".join(reasons)
 
 
 def _with_numbers(line: WorkingLine, term: Term, value: float, known: Known) -> WorkingLine:
     values = _agreeing(term, value, known)
-    if values is not None and isinstance(term, Number):
+    if values is not None and isinstance(term, Numeral):
         return line
     line = replace(line, formula=row_of(term))
     if values is None:

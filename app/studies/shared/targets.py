@@ -60,12 +60,12 @@ def against_target(
 
 
 def reservations(verdict: BetaVerdict) -> list[str]:
-    doubts = [doubt.text for doubt in verdict.doubts]
+    reasons = [reason.text for reason in verdict.doubts]
     if verdict.meets_target is False:
-        return doubts[:1]
+        return reasons[:1]
     if verdict.interval[0] < verdict.target:
-        doubts.insert(0, "Its 95 % interval lies across the target.")
-    return doubts[:2]
+        reasons.insert(0, "Its 95 % interval lies across the target.")
+    return reasons[:2]
 
 
 def _at_full_use(verdict: BetaVerdict) -> list[str]:

@@ -16,4 +16,5 @@ def warnings_and_notes(
         return warning.weight is Weight.NOTE or warning in aside
 
     worst_first = sorted(warnings, key=lambda warning: -warning.weight)
-    return [c.text for c in worst_first if not is_note(c)], [c.text for c in worst_first if is_note(c)]
+    under_the_cards = [warning.text for warning in worst_first if not is_note(warning)]
+    return under_the_cards, [warning.text for warning in worst_first if is_note(warning)]

@@ -76,8 +76,8 @@ def _known(values: Mapping[Quantity, Numbers]) -> dict[str, tuple[Quantity, floa
 
 def _symbols(text: str) -> list[str]:
     formula = notation.parse(text)
-    terms = [*(case.term for case in formula.cases), *(term for _, term in formula.helpers)]
-    terms += [case.condition for case in formula.cases if isinstance(case.condition, Operation)]
+    terms = [*(branch.term for branch in formula.branches), *(term for _, term in formula.helpers)]
+    terms += [branch.condition for branch in formula.branches if isinstance(branch.condition, Operation)]
     return [name for term in terms for name in notation.symbols(term)]
 
 

@@ -13,7 +13,7 @@ from solver.results import Array
 _SUBSET_SIZE = 1500
 _DRAWS = 4000
 _MOST_POINTS = 1500
-_DEFENCE = 0.1  # of the samples are spread widely, so that no region is left out altogether
+DEFENSIVE_SHARE = 0.1  # of the samples are spread widely, so that no region is left out altogether
 
 
 @dataclass(frozen=True)
@@ -66,9 +66,9 @@ def _best_mixture(training: _Points, checking: _Points, given: Mixture | None, r
     training, checking = training.thinned(rng), checking.thinned(rng)
     candidates = [mixtures.fit(training.u, training.weights, count, training.worth) for count in (1, 2, 4, 8, 16)]
     wide = wide_mixture(len(training.u))
-    defended = [candidate.blend(wide, _DEFENCE) for candidate in candidates]
+    defended = [candidate.blend(wide, DEFENSIVE_SHARE) for candidate in candidates]
     if given:
-        defended += [given.blend(wide, _DEFENCE), *(candidate.blend(given, 0.5) for candidate in defended)]
+        defended += [given.blend(wide, DEFENSIVE_SHARE), *(candidate.blend(given, 0.5) for candidate in defended)]
     return min(defended, key=lambda mixture: _mean_square(mixture, checking) + _mean_square(mixture, training))
 
 

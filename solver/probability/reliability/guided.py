@@ -1,8 +1,8 @@
-"""Importance sampling for a costly g, which is evaluated mostly where a cheap guide is unsure.
+"""Importance sampling for a costly g, which is evaluated mostly where a cheap response surface is unsure.
 
-A sample of weight w has the guide's chance p of failing, and is evaluated with the chance π. It counts as
-w·(p + (failed − p) / π) if it is, and as w·p if not. The mean of that is Pf however wrong the guide is, since a poor
-guide only adds scatter. This is the difference estimator of two-phase sampling (Särndal, Swensson and Wretman 1992).
+A sample of weight w has the surface's chance p of failing, and is evaluated with the chance π. It counts as
+w·(p + (failed − p) / π) if it is, and as w·p if not. The mean of that is Pf however wrong the surface is, since a poor
+one only adds scatter. This is the difference estimator of two-phase sampling (Särndal, Swensson and Wretman 1992).
 """
 
 from dataclasses import dataclass, replace
@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.probability.distributions import normal_cdf
-from solver.probability.reliability.exploration import wide_mixture
+from solver.probability.reliability.exploration import DEFENSIVE_SHARE, wide_mixture
 from solver.probability.reliability.planes import Planes, fitted_to
 from solver.probability.reliability.problem import LimitFunction, Sampled, normal_interval
 from solver.results import Array, Mask
@@ -18,31 +18,30 @@ from solver.results import Array, Mask
 _DRAWN = 20_000  # in each round
 _EVALUATED = 200  # of those
 _FEWEST_ROUNDS = 3
-_DEFENCE = 0.1  # of the samples are spread widely
-_FIRST_BLUR = 0.3  # standard deviations, by which the planes alone are taken to miss the limit state
-_LEAST_BLUR = 0.03
-_CAUTION = 2.0  # samples are chosen as if the guide were this much less sure
-_LEAST_DOUBT = 0.005  # so that what the guide is sure of is checked as well
+_FIRST_ERROR = 0.3  # standard deviations, by which the planes alone are taken to miss the limit state
+_LEAST_ERROR = 0.03
+_ERROR_MARGIN = 2.0  # samples are chosen as if the surface were this much less sure
+_LEAST_UNCERTAINTY = 0.005  # so that what the surface is sure of is checked as well
 _HEAVIEST = 100  # times Pf: no heavier sample is preferred for its weight
 _MOST_DIRECTIONS = 6
 _MOST_PLANES = 8  # that get terms of their own
-_PRUDENCE = 1.5
+_SCATTER_MARGIN = 1.5
 _RIDGE = 0.1
-_SCOUTS = 150
+_SEARCH_POINTS = 150
 
 
 @dataclass(frozen=True)
-class _Guide:
+class _ResponseSurface:
     """The distance to the planes, corrected by a quadratic in the directions that they span, and by which governs."""
 
     planes: Planes
     directions: Array
     centre: Array
     correction: Array | None = None  # the coefficients of the terms
-    blur: float = _FIRST_BLUR  # the standard error that is left
+    error: float = _FIRST_ERROR  # the standard error that is left
 
     @classmethod
-    def from_planes(cls, planes: Planes) -> "_Guide":
+    def from_planes(cls, planes: Planes) -> "_ResponseSurface":
         mixture = planes.mixture
         spanned = np.linalg.svd(planes.alpha * np.exp(planes.beta[0] - planes.beta))[0]
         return cls(planes, spanned[:, :_MOST_DIRECTIONS].T, (mixture.shares @ mixture.means)[:, None])
@@ -51,7 +50,7 @@ class _Guide:
         linear = np.vstack([np.ones(u.shape[1]), self.directions @ (u - self.centre)])
         first, second = np.triu_indices(len(linear))
         behind = distances[:_MOST_PLANES] - distances.min(axis=0)
-        governing = np.exp(-behind / _FIRST_BLUR)
+        governing = np.exp(-behind / _FIRST_ERROR)
         return np.vstack([linear[first] * linear[second], governing, np.minimum(behind, 2)])
 
     def distance(self, u: Array) -> Array:
@@ -60,7 +59,7 @@ class _Guide:
             return distances.min(axis=0)
         return distances.min(axis=0) + np.clip(self.correction @ self._terms(u, distances), -1, 1)
 
-    def fitted(self, u: Array, g: Array) -> "_Guide":
+    def fitted(self, u: Array, g: Array) -> "_ResponseSurface":
         """By ridge regression on the points near the limit state. A point's error is that when it is left out."""
         distance = self.distance(u)
         near = (np.abs(distance) < 1) & np.isfinite(g)
@@ -73,29 +72,29 @@ class _Guide:
         distances = self.planes.distances(u)
         missed = np.clip(g / slope - distances.min(axis=0), -1.5, 1.5)
         terms = self._terms(u, distances)
-        closeness = (1 + (g / slope / _FIRST_BLUR) ** 2) ** -2
+        closeness = (1 + (g / slope / _FIRST_ERROR) ** 2) ** -2
         weighted = closeness * terms
         influence = np.linalg.solve(weighted @ terms.T + _RIDGE * np.eye(len(terms)), weighted)
         correction = influence @ missed
         errors = np.abs(missed - correction @ terms) / (1 - (terms * influence).sum(axis=0))
-        blur = np.sqrt(np.pi / 2) * float(np.average(errors, weights=closeness))
-        return replace(self, correction=correction, blur=max(blur, _LEAST_BLUR))
+        error = np.sqrt(np.pi / 2) * float(np.average(errors, weights=closeness))
+        return replace(self, correction=correction, error=max(error, _LEAST_ERROR))
 
 
-def _chosen(distance: Array, blur: float, weights: Array, rng: np.random.Generator) -> tuple[Mask, Array]:
-    """Those to evaluate, and the chance that each had. The chance grows with the weight and the doubt."""
+def _chosen(distance: Array, error: float, weights: Array, rng: np.random.Generator) -> tuple[Mask, Array]:
+    """Those to evaluate, and the chance that each had. The chance grows with the weight and the uncertainty."""
     pf = max(float(np.mean(weights * (distance < 0))), 1e-100)
-    doubt = (1 + (distance / (_CAUTION * blur)) ** 2) ** -1.5  # with long tails, since a step in g can surprise
-    worth = np.minimum(weights, _HEAVIEST * pf) * (doubt + _LEAST_DOUBT)
+    uncertainty = (1 + (distance / (_ERROR_MARGIN * error)) ** 2) ** -1.5  # long tails, since g may have a step
+    worth = np.minimum(weights, _HEAVIEST * pf) * (uncertainty + _LEAST_UNCERTAINTY)
     chances = np.minimum(_EVALUATED * worth / worth.sum(), 1)
-    # A heavy sample is never counted as a failure on the guide's word alone.
-    chances = np.maximum(chances, np.minimum(weights * normal_cdf(-distance / blur) / (_HEAVIEST * pf), 1) ** 2)
+    # A heavy sample is never counted as a failure on the surface's word alone.
+    chances = np.maximum(chances, np.minimum(weights * normal_cdf(-distance / error) / (_HEAVIEST * pf), 1) ** 2)
     return rng.random(len(chances)) < chances, chances
 
 
 def _has_other_regions(problem: LimitFunction, planes: Planes, rng: np.random.Generator) -> bool:
-    """Scouts go a little further than the nearest plane, in the directions where no plane is near."""
-    u = rng.standard_normal((problem.dimension, _SCOUTS))
+    """Whether g fails a little beyond the nearest plane's β, in random directions where no plane is near."""
+    u = rng.standard_normal((problem.dimension, _SEARCH_POINTS))
     u *= (planes.beta[0] + 1) / np.linalg.norm(u, axis=0)
     return bool((problem(u[:, planes.distance(u) > 1]) < 0).any())
 
@@ -106,8 +105,8 @@ def sample(problem: LimitFunction, planes: Planes, target_cov: float, rng: np.ra
     if _has_other_regions(problem, planes, rng):
         return None
     wide = wide_mixture(problem.dimension)
-    mixture = planes.mixture.blend(wide, _DEFENCE)
-    guide = _Guide.from_planes(planes)
+    mixture = planes.mixture.blend(wide, DEFENSIVE_SHARE)
+    surface = _ResponseSurface.from_planes(planes)
     points: list[Array] = []
     values: list[Array] = []
     means: list[float] = []
@@ -116,16 +115,16 @@ def sample(problem: LimitFunction, planes: Planes, target_cov: float, rng: np.ra
     while problem.calls < most_calls:
         u = mixture.draw(_DRAWN, rng)
         weights = mixture.weights(u)
-        distance = guide.distance(u)
-        chosen, chances = _chosen(distance, guide.blur, weights, rng)
+        distance = surface.distance(u)
+        chosen, chances = _chosen(distance, surface.error, weights, rng)
         points.append(u[:, chosen])
         values.append(problem(points[-1]))
-        shares = normal_cdf(-distance / guide.blur)
+        shares = normal_cdf(-distance / surface.error)
         shares[chosen] += ((values[-1] < 0) - shares[chosen]) / chances[chosen]
-        guide = guide.fitted(np.hstack(points[-20:]), np.concatenate(values[-20:]))
+        surface = surface.fitted(np.hstack(points[-20:]), np.concatenate(values[-20:]))
         if len(points) <= 2:
-            mixture = fitted_to(u, weights * (guide.distance(u) < 0), planes.mixture).blend(wide, _DEFENCE)
-        if len(points) == 1:  # the first round only trains the guide
+            mixture = fitted_to(u, weights * (surface.distance(u) < 0), planes.mixture).blend(wide, DEFENSIVE_SHARE)
+        if len(points) == 1:  # the first round only trains the surface
             continue
         means.append(float(np.mean(weights * shares)))
         deviations = (weights * shares - means[-1]) ** 2
@@ -133,8 +132,8 @@ def sample(problem: LimitFunction, planes: Planes, target_cov: float, rng: np.ra
         fourths += float(deviations @ deviations)
         pf = float(np.mean(means))
         # A few surprises may give most of the scatter, so its estimate is raised by its own standard error.
-        error = np.sqrt(squares + _PRUDENCE * np.sqrt(fourths)) / (len(means) * _DRAWN)
-        cov = float(error / pf) if pf > 0 else np.inf
+        pf_error = np.sqrt(squares + _SCATTER_MARGIN * np.sqrt(fourths)) / (len(means) * _DRAWN)
+        cov = float(pf_error / pf) if pf > 0 else np.inf
         # The margin offsets the luck of stopping on a low estimate of the error.
         if cov <= 0.9 * target_cov and len(means) >= _FEWEST_ROUNDS:
             return Sampled(pf, cov, normal_interval(pf, cov), 0.0)

@@ -17,7 +17,7 @@ from solver.results import Array, private
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, percent
 
-_PILOT = 4000
+_FIRST_SAMPLES = 4000  # of plain Monte Carlo, by which the method is chosen
 _COMMON = 0.03  # above this Pf, plain Monte Carlo is as quick as anything and needs no assumption
 _MISLEADING = 1.25  # a ratio between FORM and sampling that earns a warning
 _MOST_UNDEFINED = 0.01  # of Pf
@@ -116,18 +116,7 @@ def estimate(problem: LimitFunction, settings: MethodSettings, seed: int, given:
             f"{percent(sampled.cov)}, above the target."
         )
         warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
-    return Estimate(
-        pf=sampled.pf,
-        beta=reliability_index(sampled.pf),
-        cov=sampled.cov if math.isfinite(sampled.cov) else None,
-        interval=sampled.interval,
-        method=outcome.method,
-        calls=sampling_calls,
-        explanation=outcome.explanation,
-        form_pf=form_pf,
-        design_point=nearest,
-        warnings=warnings,
-    )
+    return _from_sampling(replace(outcome, warnings=warnings), sampling_calls, form_pf, nearest)
 
 
 def estimate_from_planes(problem: LimitFunction, settings: MethodSettings, seed: int, planes: Planes) -> Estimate:
@@ -137,20 +126,27 @@ def estimate_from_planes(problem: LimitFunction, settings: MethodSettings, seed:
     is_guided = settings.method == "auto" and nearest.beta > 0
     if not is_guided or not (sampled := guided.sample(problem, planes, settings.target_cov, rng)):
         return estimate(problem, settings, seed, planes.mixture)
+    explanation = (
+        "Importance sampling around the design points. A fitted surface chose which samples to analyse, and they "
+        "correct it without bias."
+    )
+    form_pf = float(normal_cdf(-nearest.beta))
+    return _from_sampling(_Outcome(sampled, "importance", explanation), problem.calls, form_pf, nearest)
+
+
+def _from_sampling(outcome: _Outcome, calls: int, form_pf: float | None, nearest: DesignPoint | None) -> Estimate:
+    sampled = outcome.sampled
     return Estimate(
         pf=sampled.pf,
         beta=reliability_index(sampled.pf),
-        cov=sampled.cov,
+        cov=sampled.cov if math.isfinite(sampled.cov) else None,
         interval=sampled.interval,
-        method="importance",
-        calls=problem.calls,
-        explanation=(
-            "Importance sampling around the design points. A fitted surface chose which samples to analyse, and they "
-            "correct it without bias."
-        ),
-        form_pf=float(normal_cdf(-nearest.beta)),
+        method=outcome.method,
+        calls=calls,
+        explanation=outcome.explanation,
+        form_pf=form_pf,
         design_point=nearest,
-        warnings=[],
+        warnings=outcome.warnings,
     )
 
 
@@ -178,11 +174,11 @@ def _sample(
             warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
         return _Outcome(sampled, "monte_carlo", "Plain Monte Carlo, as chosen.", warnings=warnings)
 
-    pilot = sampling.monte_carlo(problem, target, rng, _PILOT).pf
-    if settings.method == "auto" and _COMMON <= pilot <= 1 - _COMMON:
+    rough_pf = sampling.monte_carlo(problem, target, rng, _FIRST_SAMPLES).pf
+    if settings.method == "auto" and _COMMON <= rough_pf <= 1 - _COMMON:
         explanation = "Failure is common enough for plain Monte Carlo, which assumes nothing about the limit state."
         return _Outcome(sampling.monte_carlo(problem, target, rng), "monte_carlo", explanation)
-    if pilot <= 1 - _COMMON:
+    if rough_pf <= 1 - _COMMON:
         return _rare_event(problem, settings, rng, given)
 
     problem.sign = -1.0
@@ -212,8 +208,9 @@ def _rare_event(
     if settings.method == "subset":
         sampled = subset.repeat(problem, settings.target_cov, rng)
         wide = sampling.importance(problem, found.mixture, 0.1, rng)
-        doubts = [] if _agree(sampled.pf, sampled.cov, wide) else [_disagreement(wide.pf, sampled.pf)]
-        return _Outcome(sampled, "subset", "Subset simulation, as chosen, in independent runs.", found.failures, doubts)
+        warnings = [] if _agree(sampled.pf, sampled.cov, wide) else [_disagreement(wide.pf, sampled.pf)]
+        explanation = "Subset simulation, as chosen, in independent runs."
+        return _Outcome(sampled, "subset", explanation, found.failures, warnings)
 
     limit = problem.max_calls
     problem.max_calls = min(limit, problem.calls + 500 / settings.target_cov**2)  # beyond this, subsets are quicker
@@ -305,7 +302,7 @@ def _approximate(problem: LimitFunction, method: str, point: DesignPoint | None)
 
 def _require_defined(problem: LimitFunction, outcome: _Outcome, rng: np.random.Generator) -> None:
     if outcome.sampled.undefined > _MOST_UNDEFINED * outcome.sampled.pf:
-        u = rng.standard_normal((problem.dimension, _PILOT)) if outcome.failures is None else outcome.failures
+        u = rng.standard_normal((problem.dimension, _FIRST_SAMPLES)) if outcome.failures is None else outcome.failures
         u = u[:, problem(u) == -np.inf]
         likeliest = u[:, (u**2).sum(axis=0).argmin()] if u.size else None
         raise Undefined(outcome.sampled.undefined, likeliest)

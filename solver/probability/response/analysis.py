@@ -157,12 +157,12 @@ def _exceedance(
     roots = np.concatenate([_crossings(curve, bound, last) for bound in (low, high) if math.isfinite(bound)])
     breaks = np.unique([first, last, *roots])
     span = last - first
-    probes = np.concatenate([[breaks[0] - span], (breaks[1:] + breaks[:-1]) / 2, [breaks[-1] + span]])
+    midpoints = np.concatenate([[breaks[0] - span], (breaks[1:] + breaks[:-1]) / 2, [breaks[-1] + span]])
     edges = [-math.inf, *breaks, math.inf]
-    shares = np.array([_probability(variable, edges[i], edges[i + 1]) for i in range(len(probes))])
-    failing = (low < curve(probes)) & (curve(probes) < high)
+    shares = np.array([_probability(variable, edges[i], edges[i + 1]) for i in range(len(midpoints))])
+    failing = (low < curve(midpoints)) & (curve(midpoints) < high)
     pf = min(shares[failing].sum(), 1.0)
-    outside = (probes < first) | (probes > last)
+    outside = (midpoints < first) | (midpoints > last)
     return pf, shares[failing & outside].sum() / pf if pf else 0.0
 
 

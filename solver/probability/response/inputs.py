@@ -20,8 +20,8 @@ from solver.fields import (
     has_key,
     is_plain,
     is_table,
+    suggestion,
 )
-from solver.fields import suggestion as nearest
 from solver.left_out import SETTING
 from solver.probability.response.polynomials import MAX_DEGREE, Weighting
 
@@ -106,4 +106,4 @@ class ResponseSettings(Model):
 def require_known(limits: Collection[str], names: Collection[str]) -> None:
     for name in limits:
         if name not in names:
-            raise FieldError(f"is none of the responses ({', '.join(names)}).{nearest(name, names)}", "limits", name)
+            raise FieldError(f"is none of the responses ({', '.join(names)}).{suggestion(name, names)}", "limits", name)

@@ -16,19 +16,19 @@ from solver.results import Array, Mask
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing, percent
 
-_NEGLIGIBLE_PF = 1e-7  # under this, it no longer matters that Pf is extrapolated
+NEGLIGIBLE_PF = 1e-7  # under this, it no longer matters that Pf is extrapolated or underrated
 _LIKELY_OUTSIDE = 1e-4  # more than lies beyond four standard deviations
 _LIKELY_NEGATIVE = 1e-6
 
 
-def _guessed(response: Response) -> Mask:
+def _is_extrapolated(response: Response) -> Mask:
     """At each CoV, whether most of Pf comes from outside the points."""
     if response.pf is None or response.pf_extrapolated is None:
         return np.zeros(len(response.moments.cov), dtype=bool)
-    return (response.pf_extrapolated > 0.5) & (response.pf > _NEGLIGIBLE_PF)
+    return (response.pf_extrapolated > 0.5) & (response.pf > NEGLIGIBLE_PF)
 
 
-def _drifting(response: Response) -> Mask:
+def _series_is_off(response: Response) -> Mask:
     return ~np.isclose(response.perturbation.cov, response.exact.cov, rtol=0.05)
 
 
@@ -37,17 +37,17 @@ def of_curves(
 ) -> Iterator[StudyWarning]:
     """The polynomial is there only for comparison, so its faults make one note."""
     covs = np.array(settings.cov)
-    guessed = {name: _guessed(response) for name, response in responses.items()}
-    doubtful = (outside > _LIKELY_OUTSIDE) | np.any(list(guessed.values()), axis=0)
-    if doubtful.any():
+    extrapolated = {name: _is_extrapolated(response) for name, response in responses.items()}
+    outlying = (outside > _LIKELY_OUTSIDE) | np.any(list(extrapolated.values()), axis=0)
+    if outlying.any():
         text = (
-            f"From input CoV {covs[doubtful].min():g} the input reaches outside the solved points, {figure(x[0])} to "
+            f"From input CoV {covs[outlying].min():g} the input reaches outside the solved points, {figure(x[0])} to "
             f"{figure(x[-1])}, with a probability of up to {figure(outside.max(), 2)}. The moments leave that tail out."
         )
         limited = any(response.pf is not None for response in responses.values())
         if limited:
             text += " The responses are extrapolated there, so any Pf could be that much higher."
-        if names := [name for name in responses if guessed[name].any()]:
+        if names := [name for name in responses if extrapolated[name].any()]:
             text += f" Most of the Pf of {listing(names)} comes from there."
         if negative > _LIKELY_NEGATIVE:
             text += " A normal input can even be negative; the truncated and lognormal distributions avoid that."
@@ -58,7 +58,7 @@ def of_curves(
     faults = []
     if names := [name for name, r in responses.items() if not np.allclose(r.exact.cov, r.moments.cov, 0.1, 5e-4)]:
         faults.append(f"it fits {listing(names)} poorly")
-    if names := [name for name, response in responses.items() if _drifting(response).any()]:
+    if names := [name for name, response in responses.items() if _series_is_off(response).any()]:
         faults.append(f"its perturbation series is over 5 % off for {listing(names)}")
     if faults:
         text = f"The paper's polynomial is given for comparison only: {', and '.join(faults)}."
@@ -88,17 +88,17 @@ def of_polynomials(
     if names := [name for name, response in responses.items() if math.isnan(response.fit_error)]:
         text = f"The polynomial of {listing(names)} passes through every point, so its error is unknown."
         yield StudyWarning(Kind.METHOD, Weight.DOUBT, text)
-    if names := [name for name, response in responses.items() if _drifting(response).any()]:
-        start = min(covs[_drifting(responses[name])].min() for name in names)
+    if names := [name for name, response in responses.items() if _series_is_off(response).any()]:
+        start = min(covs[_series_is_off(responses[name])].min() for name in names)
         text = (
             f"From input CoV {start:g} the perturbation series of order {settings.order} is over 5 % off the exact "
             f"CoV of {listing(names)}. Use the exact values."
         )
         yield StudyWarning(Kind.DISAGREEMENT, Weight.NOTE, text)
     for name, response in responses.items():
-        if (guessed := _guessed(response)).any():
+        if (extrapolated := _is_extrapolated(response)).any():
             text = (
-                f"At input CoV {listing(f'{cov:g}' for cov in covs[guessed])} most of the Pf of {name} comes from "
+                f"At input CoV {listing(f'{cov:g}' for cov in covs[extrapolated])} most of the Pf of {name} comes from "
                 "outside the points, where the response is extrapolated."
             )
             yield StudyWarning(Kind.RANGE, Weight.UNSAFE, text)

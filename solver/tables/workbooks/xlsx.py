@@ -18,7 +18,7 @@ from solver.tables.workbooks.sheet_cells import MAX_XML_BYTES, TOO_LARGE, SheetC
 warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")  # of what it would lose in saving
 
 
-class _Parser(WorkSheetParser):  # type: ignore[misc]
+class _SheetParser(WorkSheetParser):  # type: ignore[misc]
     """openpyxl's public readers either skip merges and hidden rows, or fill in every cell up to a stray one."""
 
     def parse_cell(self, element: Any) -> dict[str, Any]:
@@ -48,7 +48,7 @@ def _grid(reader: Any, sheet: Any, part: str) -> Grid:
         return replace(cells, problem=TOO_LARGE).grid()
     book = reader.wb
     source = reader.archive.open(part)
-    parser = _Parser(source, reader.shared_strings, True, book.epoch, book._date_formats, rich_text=True)
+    parser = _SheetParser(source, reader.shared_strings, True, book.epoch, book._date_formats, rich_text=True)
     for number, row in parser.parse():
         filled = (ReadOnlyCell(sheet, **cell) for cell in row if cell["value"] is not None)
         cells.add_row(number, {cell.column - 1: _shown(cell) for cell in filled})

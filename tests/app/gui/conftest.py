@@ -68,7 +68,7 @@ class User:
 
     def wait(self):
         def idle():
-            return not (self.pane.runner.busy or self.window.reporter.runner.busy or self.pane.results.blocks.building)
+            return not (self.pane.runner.busy or self.window.reports.runner.busy or self.pane.results.blocks.building)
 
         self.qtbot.waitUntil(idle, timeout=120_000)
 

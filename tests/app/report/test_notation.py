@@ -50,7 +50,7 @@ def test_arithmetic_without_an_answer_is_no_number():
 @given(st.text("ab,1.2 +−·/()√²^|≤×⁶∞πmin;if"))
 def test_any_text_is_a_formula_or_words(text):
     formula = parse(text)
-    assert formula.cases or formula.remark == text
+    assert formula.branches or formula.remark == text
 
 
 def random_term(rng, depth):

@@ -62,7 +62,7 @@ def test_a_sheet_is_short_and_has_the_answer_on_its_first_page(studies, most, ch
     assert not re.search(f"{absent}|Sources|bootstrap|Normality", " ".join(pages))
 
 
-def test_a_long_table_of_girders_leaves_the_omissions_on_the_first_page():
+def test_a_long_table_of_girders_leaves_what_is_not_checked_on_the_first_page():
     girders = {key: column * 30 for key, column in example("patch_launching")["girders"].items() if key != "id"}
     assert "Not checked" in pages_of(report_of(patch={"girders": girders}))[0]
 

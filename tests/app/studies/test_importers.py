@@ -1,11 +1,13 @@
 import pytest
 
 from app.studies import STUDIES
-from app.studies.response.importers import RESPONSE_TABLE
+from app.studies.response.form import FORM as RESPONSE_FORM
 from app.studies.shared.measurements import measurements
 from solver.tables.layout import find_headings
 from solver.tables.options import Reading, TableError
 from solver.tables.text import split_text
+
+RESPONSE_TABLE = RESPONSE_FORM.importers["values"]
 
 
 def convert(importer, text):

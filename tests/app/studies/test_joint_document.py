@@ -34,7 +34,10 @@ def test_the_drawing_gives_every_dimension():
 
 def test_any_joint_stays_on_its_sheets():
     for each in random_joints(40, seed=3):
-        blocks = [*joints.rating_blocks(Rating(each))[:2], *joints.rating_blocks(Rating(each.turned_over()), True)[:2]]
+        blocks = []
+        for rating, sagging in ((Rating(each), False), (Rating(each.turned_over()), True)):
+            if rating.forces:
+                blocks += [joints.force_drawing(rating, sagging), joints.component_bars(rating, sagging)]
         for drawing in (joints.joint_drawing(each, ""), *blocks):
             points = np.array(re.findall(r"(-?\d+\.\d),(-?\d+\.\d)", drawing.svg()), dtype=float)
             assert ((points >= 0) & (points <= (WIDTH, HEIGHT))).all()

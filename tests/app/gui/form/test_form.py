@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QPushButton
 
 from app.gui import widgets
 from app.gui.form import number_text
+from app.gui.form.fold import Fold
 from app.gui.widgets import Combo
 from app.project import storage
 from app.studies import STUDIES
@@ -126,9 +127,13 @@ def test_the_form_stays_still_after_a_choice_and_its_undo(user, qtbot):
     assert place() == before
 
 
+def fold_of(user, title):
+    return [fold for fold in user.pane.form.findChildren(Fold) if fold.header.text() == title][-1]
+
+
 def test_a_folded_group_says_what_in_it_is_not_the_default(user):
     user.start(frame=PORTAL | {"E": 200_000, "order": 1, "load_cases": [], "reliability": {}})
-    note = user.pane.form.folds["Analysis"].note
+    note = fold_of(user, "Analysis").note
     assert (note.isVisible(), "Elastic modulus E: 200000 MPa" in note.text()) == (True, True)
     assert "order" not in note.text()
 
@@ -141,7 +146,7 @@ def test_the_papers_measured_depth_shows_though_it_is_out_of_sight(user):
     assert "Factor on h" in user.pane.out_of_sight.text()
     user.pane.out_of_sight.linkActivated.emit("more")
     assert not user.pane.out_of_sight.isVisible()
-    assert "1.001" in user.pane.form.folds["Measured over nominal"].note.text()
+    assert "1.001" in fold_of(user, "Measured over nominal").note.text()
 
 
 def test_a_wrong_value_is_marked_at_its_field_and_survives_saving(user, tmp_path):

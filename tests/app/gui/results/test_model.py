@@ -6,8 +6,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog
 
 from app import calculation
-from app.gui.results.model_view import ModelView
-from app.gui.window import document_archive
+from app.gui.results.blocks_view import ModelView
+from app.gui.window.study import document_archive
 from app.report.drawing import Drawing
 from app.report.working import Working
 from app.studies import STUDIES

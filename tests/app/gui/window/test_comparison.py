@@ -1,7 +1,7 @@
 import pytest
 
 from app import calculation
-from app.gui.window import comparison
+from app.gui.window.reports import case_comparison
 from app.studies import STUDIES
 from solver import Progress
 from tests.cases import SMALL_GIRDER, example
@@ -9,7 +9,7 @@ from tests.cases import SMALL_GIRDER, example
 
 def compared(key, *tables):
     plan = [(name, calculation.check_case(STUDIES[key], table, 1)) for name, table in zip("AB", tables, strict=True)]
-    return comparison.compared(list(zip("AB", calculation.run(plan, Progress()), strict=True)))
+    return case_comparison.compared(list(zip("AB", calculation.run(plan, Progress()), strict=True)))
 
 
 def test_the_verdict_is_that_of_the_code_check():

@@ -5,7 +5,7 @@ from pypdf import PdfReader
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtTest import QTest
 
-from app.gui.window.export_dialog import ExportDialog
+from app.gui.window.reports.export_dialog import ExportDialog
 from tests.cases import example
 
 COLUMN = example("member_column")
@@ -18,7 +18,7 @@ def dialog(user, tmp_path):
     user.window.show_study("member").cases.switch(1)
     user.run()
     user.file = tmp_path / "report.pdf"
-    user.window.reporter.export(None)
+    user.window.reports.export(None)
     return user.window.findChild(ExportDialog)
 
 

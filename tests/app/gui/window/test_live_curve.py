@@ -2,7 +2,7 @@
 
 import threading
 
-from app.gui.window.live_curve import LiveCurve
+from app.gui.window.study.live_curve import LiveCurve
 from app.gui.worker import Runner
 from solver.progress import Trace
 

@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QMenu, QPlainTextEdit
 
 from app.gui import theme
 from app.gui.window import dialogs
-from app.gui.window.comparing import ComparisonDialog
 from app.gui.window.error_reporter import ErrorReporter
 from app.gui.window.main_window import MainWindow
+from app.gui.window.reports.comparison_dialog import ComparisonDialog
 from app.project import storage
 from resources import FOLDER
 from tests.cases import case
@@ -24,8 +24,8 @@ DOOMED = """
 import pathlib, sys, time
 from PySide6.QtWidgets import QApplication
 from app import system
-from app.gui.window import recovery
-from app.gui.window.session import Session
+from app.gui.window.project import recovery
+from app.gui.window.project.session import Session
 system.data_folder = lambda: pathlib.Path(sys.argv[1])
 application, session = QApplication([]), Session()
 autosave = recovery.Autosave(application, session)

@@ -7,10 +7,10 @@ import threading
 import pytest
 from PySide6.QtCore import QLockFile
 
-from app.gui.window import recovery
-from app.gui.window.comparing import ComparisonDialog
-from app.gui.window.export_dialog import ExportDialog
-from app.gui.window.session import Session
+from app.gui.window.project import recovery
+from app.gui.window.project.session import Session
+from app.gui.window.reports.comparison_dialog import ComparisonDialog
+from app.gui.window.reports.export_dialog import ExportDialog
 from app.project import storage
 from app.report.export import typesetting
 from app.studies import STUDIES
@@ -164,7 +164,7 @@ def start_an_export(user, tmp_path):
     user.wait()
     user.file = tmp_path / "report.pdf"
     user.file.write_bytes(b"old")
-    user.window.reporter.export(user.pane)
+    user.window.reports.export(user.pane)
     user.window.findChild(ExportDialog).accept()
 
 
@@ -174,7 +174,7 @@ def test_cancelling_while_typesetting_leaves_the_old_file_and_keeps_the_results(
     user.press("Esc")
     typesetter[1].set()
     user.wait()
-    assert (user.file.read_bytes(), set(user.pane.outcomes)) == (b"old", {0, 1})
+    assert (user.file.read_bytes(), set(user.pane.runs.outcomes)) == (b"old", {0, 1})
     assert user.window.statusBar().currentMessage() == "Cancelled. No file was changed."
 
 
@@ -184,7 +184,7 @@ def test_an_export_that_fails_keeps_its_results(user, qtbot, tmp_path, typesette
     user.file.mkdir()
     typesetter[1].set()
     user.wait()
-    assert ("could not be written" in user.told[-1], set(user.pane.outcomes)) == (True, {0, 1})
+    assert ("could not be written" in user.told[-1], set(user.pane.runs.outcomes)) == (True, {0, 1})
 
 
 @pytest.mark.parametrize("command", ["close", "new"])
@@ -211,7 +211,7 @@ def test_closing_during_a_long_run_asks(user):
 def test_a_case_with_no_answer_leaves_the_others_in_the_report_and_the_comparison(user, tmp_path):
     user.start(frame=[PORTAL, MECHANISM], project={"detail": "summary"})
     user.file = tmp_path / "report.xlsx"
-    user.window.reporter.export(user.pane)
+    user.window.reports.export(user.pane)
     user.window.findChild(ExportDialog).accept()
     user.wait()
     assert (user.file.exists(), "“Pinned”: The frame is a mechanism" in user.told[-1]) == (True, True)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from app import calculation
-from app.gui.window import document_archive, stored_results
+from app.gui.window.study import document_archive, stored_results
 from app.report.document import printed
 from app.report.tables import Table
 from app.studies import STUDIES

@@ -1,6 +1,6 @@
 """Cases of one study beside each other: their verdicts, the inputs that differ, their results and their curves."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,21 +9,22 @@ from app.calculation import Outcome
 from app.gui.form import input_words
 from app.report.document import Block, Paragraph, printed
 from app.report.plots import Line, Plot, dash_of
-from app.report.tables import Cell, Column, Rows, Table, Tone, is_number
+from app.report.tables import Cell, Column, Rows, Table, is_number
+from app.report.verdicts import OUTCOME_TONES
 from app.schema import Spec, as_written
 
 Cases = Sequence[tuple[str, Outcome]]  # each with its name
-_TONES: Mapping[str | None, Tone] = {"pass": "good", "incomplete": "warning", "fail": "bad"}
 
 
 @dataclass(frozen=True)
-class Comparison:
+class CaseComparison:
     side_by_side: Sequence[Block]
     curves: Sequence[Plot]  # those that the cases have in common, and in which they differ
 
 
-def compared(cases: Cases) -> Comparison:
-    return Comparison([_verdicts(cases), _inputs(cases), _results(cases), *_not_checked(cases)], list(_overlays(cases)))
+def compared(cases: Cases) -> CaseComparison:
+    tables = [_verdicts(cases), _inputs(cases), _results(cases)]
+    return CaseComparison([*tables, *_not_checked(cases)], list(_overlays(cases)))
 
 
 def _verdicts(cases: Cases) -> Table:
@@ -32,7 +33,7 @@ def _verdicts(cases: Cases) -> Table:
         [name, (verdict or "no code check").capitalize(), len(outcome.document.warnings)]
         for (name, outcome), verdict in zip(cases, verdicts, strict=True)
     ]
-    tones = {line: _TONES.get(verdict, "bad") for line, verdict in enumerate(verdicts) if verdict}
+    tones = {line: OUTCOME_TONES.get(verdict, "bad") for line, verdict in enumerate(verdicts) if verdict}
     return Table("Verdicts", [Column("Case"), Column("Verdict"), Column("Warnings")], rows, tones)
 
 

@@ -15,9 +15,9 @@ from app import calculation, verification
 from app.calculation import Outcome
 from app.gui import widgets
 from app.gui.window import dialogs
-from app.gui.window.export_dialog import ExportDialog, Order
-from app.gui.window.session import Session
-from app.gui.window.study_pane import StudyPane
+from app.gui.window.project.session import Session
+from app.gui.window.reports.export_dialog import ExportDialog, Order
+from app.gui.window.study.study_pane import StudyPane
 from app.gui.worker import Runner, Value, Work
 from app.project.problems import BadInput
 from app.report.document import Report
@@ -29,7 +29,7 @@ from solver import AnalysisError, Progress
 _Preparation = Work[tuple[Report, str]]  # with a line for each case that has no answer
 
 
-class Reporter(QObject):
+class ReportTasks(QObject):
     def __init__(self, window: QMainWindow, session: Session, panes: Mapping[str, StudyPane]) -> None:
         super().__init__(window)
         self._window = window
@@ -67,7 +67,7 @@ class Reporter(QObject):
 
     @property
     def _known(self) -> list[Outcome]:
-        return [outcome for pane in self._panes.values() for outcome in pane.outcomes.values()]
+        return [outcome for pane in self._panes.values() for outcome in pane.runs.outcomes.values()]
 
     def _places(self, pane: StudyPane | None, one_case: bool = False) -> list[KeyPath]:
         """The cases that a report starts with. Beside the user's own, examples that were never changed stay out."""

@@ -17,11 +17,11 @@ from app.gui.results import file_export
 from app.gui.results.results_view import ResultsView
 from app.gui.results.sketch_panel import SketchPanel
 from app.gui.widgets import Veil, button, column, holding, label, restyle, row, scrolling
-from app.gui.window.case_bar import CaseBar
-from app.gui.window.live_curve import LiveCurve
-from app.gui.window.run_bar import RunBar
-from app.gui.window.runs import Runs, is_quick
-from app.gui.window.session import Session
+from app.gui.window.project.session import Session
+from app.gui.window.study.case_bar import CaseBar
+from app.gui.window.study.live_curve import LiveCurve
+from app.gui.window.study.run_bar import RunBar
+from app.gui.window.study.runs import Runs, is_quick
 from app.project.problems import BadInput, Problem
 from app.report.document import Document, ModelFile
 from app.report.drawing import Hotspot
@@ -109,13 +109,9 @@ class StudyPane(QSplitter):
         self._pages.addWidget(self.results)
         self._veil = Veil(self.results)
         report = button("Report…", self.report_requested.emit, "Export this case as PDF, Word or Excel")
-        bar = row(self.run_button, self.run_bar, self._model_files, report)
-        bar.setStretch(1, 1)
-        layout = column(
-            bar, self.problem_list, self.notice, self.forecast, LiveCurve(self.runner), self._pages, margin=6
-        )
-        layout.setStretch(5, 1)
-        return holding(layout)
+        bar = row(self.run_button, self.run_bar, self._model_files, report, grows=self.run_bar)
+        status = (self.problem_list, self.notice, self.forecast, LiveCurve(self.runner))
+        return holding(column(bar, *status, self._pages, margin=6, grows=self._pages))
 
     def _start_over(self) -> None:
         self.runs.start_over()
@@ -125,7 +121,7 @@ class StudyPane(QSplitter):
 
     def _forget(self, index: int) -> None:
         """A new case inherits nothing, not even the results of one that was deleted."""
-        self.outcomes.pop(index, None)
+        self.runs.outcomes.pop(index, None)
         self.form.draft.forget()
 
     def _session_changed(self, origin: object) -> None:
@@ -221,12 +217,8 @@ class StudyPane(QSplitter):
         return cases
 
     @property
-    def outcomes(self) -> dict[int, Outcome]:
-        return self.runs.outcomes
-
-    @property
     def outcome(self) -> Outcome | None:
-        return self.runs.fresh(self.case) or self.outcomes.get(self.cases.index)
+        return self.runs.fresh(self.case) or self.runs.outcomes.get(self.cases.index)
 
     @property
     def is_stale(self) -> bool:
@@ -280,9 +272,9 @@ class StudyPane(QSplitter):
         self.hint.setText(f"{purpose}\n{advice} F1 opens a walk-through.")
 
     def _show_forecast(self) -> None:
-        text = (
-            self.study.implementation.forecast(self.case.inputs) if self.case and not self.runs.fresh(self.case) else ""
-        )
+        text = ""
+        if self.case and not self.runs.fresh(self.case):
+            text = self.study.implementation.forecast(self.case.inputs)
         self.forecast.setText(text)
         self.forecast.setVisible(bool(text))
 

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QWidget
 from app import calculation, system
 from app.files import WriteError, cause_of, write_file
 from app.gui import widgets
-from app.gui.window.project_files import SUFFIXES
-from app.gui.window.session import Session
+from app.gui.window.project.project_files import SUFFIXES
+from app.gui.window.project.session import Session
 from app.project import storage
 from app.project.problems import BadInput, Problem
 

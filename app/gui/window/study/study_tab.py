@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget
 
-from app.gui.window.changes import cases_of
-from app.gui.window.job_page import JobPage
-from app.gui.window.session import Session
-from app.gui.window.study_pane import StudyPane
+from app.gui.window.project.changes import cases_of
+from app.gui.window.project.session import Session
+from app.gui.window.study.job_page import JobPage
+from app.gui.window.study.study_pane import StudyPane
 from app.schema import RawTable
 from app.study import AnyStudy
 

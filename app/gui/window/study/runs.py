@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from app import calculation
 from app.calculation import Case, Outcome
-from app.gui.window import stored_results
+from app.gui.window.study import stored_results
 from app.gui.worker import Runner
 from app.report.document import Document
 from solver import Progress
@@ -27,8 +27,8 @@ class StandIn:
 
 
 def is_quick(case: Case) -> bool:
-    workings = case.study.implementation
-    return workings.is_quick(case.inputs) or workings.follows_sliders(case.inputs)
+    implementation = case.study.implementation
+    return implementation.is_quick(case.inputs) or implementation.follows_sliders(case.inputs)
 
 
 def _calculate(case: Case, progress: Progress) -> Outcome:

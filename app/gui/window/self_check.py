@@ -21,7 +21,7 @@ from resources import FOLDER
 _PATIENCE = 300  # seconds for one step
 
 
-def try_the_window(prepare: Callable[[], None]) -> int:
+def check_the_window(prepare: Callable[[], None]) -> int:
     """The exit status. The user's settings and unsaved work are left alone."""
     faults: list[str] = []
 

@@ -15,7 +15,7 @@ import solver
 from app import system
 from app.calculation import Case, Outcome
 from app.files import WriteError, write_file
-from app.gui.window import document_archive
+from app.gui.window.study import document_archive
 from app.report.document import Document
 from app.schema import as_written
 

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QToolButton, QWidget
 from app.calculation import MAX_CASES, case_name
 from app.gui import widgets
 from app.gui.widgets import Combo, row, tool
-from app.gui.window.changes import cases_of
-from app.gui.window.session import Session
+from app.gui.window.project.changes import cases_of
+from app.gui.window.project.session import Session
 from app.schema import RawTable, with_value
 from app.study import AnyStudy
 

@@ -8,14 +8,12 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from app import calculation
 from app.calculation import Outcome, case_name
-from app.gui.form.form_view import Form
-from app.gui.form.problem_list import ProblemList
 from app.gui.widgets import button, check_box, column, discard, holding, label, row, scrolling
-from app.gui.window.session import Session
-from app.project.problems import BadInput, Problem, validate
-from app.project.title_block import FORM, TitleBlock
+from app.gui.window.dialogs import TitleBlockForm
+from app.gui.window.project.session import Session
+from app.project.problems import BadInput
 from app.report.document import INPUTS, METHOD, NOTES, SOURCES, Section, all_sections, is_usual
-from app.schema import KeyPath, look_up, with_value
+from app.schema import KeyPath, look_up
 from app.studies import STUDIES
 
 
@@ -32,8 +30,6 @@ def _literal(text: str) -> str:
 
 
 class ExportDialog(QDialog):
-    """Edits of the title block go straight into the project, where they can be undone."""
-
     ordered = Signal(object)
 
     def __init__(
@@ -46,10 +42,8 @@ class ExportDialog(QDialog):
         self._known = known
         self._detail = ""
         self._ticks: dict[str, bool] = {}
-        self.form = Form(TitleBlock, FORM)
-        self.form.show_table(session.tables.get("project", {}))
-        self.form.edited.connect(self._edited)
-        self._problems = ProblemList(self.form)
+        self.form = TitleBlockForm(session)
+        self.form.edited.connect(lambda: self._refresh())
         self.cases = {
             place: check_box(_literal(self._case_label(place)), place in ticked, lambda _: self._refresh())
             for place in calculation.all_case_paths(session.tables)
@@ -69,8 +63,9 @@ class ExportDialog(QDialog):
         sides.setStretch(0, 3)
         sides.setStretch(1, 2)
         buttons = row(None, self.export, self.export_and_open, button("Cancel", self.reject))
-        self.setLayout(column(sides, self._problems, buttons, margin=8))
+        self.setLayout(column(sides, self.form.problem_list, buttons, margin=8))
         self.resize(860, 500)
+        self.form.check()
         self._refresh()
 
     def _case_label(self, place: KeyPath) -> str:
@@ -85,21 +80,11 @@ class ExportDialog(QDialog):
     def _places(self) -> list[KeyPath]:
         return [place for place, box in self.cases.items() if box.isChecked()]
 
-    def _edited(self, typing: object) -> None:
-        self._session.edit(with_value(self._session.tables, ("project",), self.form.draft.table or None), typing=typing)
-        self._refresh()
-
     def _refresh(self) -> None:
-        problems: Sequence[Problem] = ()
-        detail: str
-        try:
-            detail = validate(TitleBlock, self.form.draft.table).detail
-        except BadInput as error:
-            problems, detail = error.problems, self._detail or "full"
-        self.form.mark(problems)
-        self._problems.show_problems(problems)
+        title_block = self.form.title_block
         for action in (self.export, self.export_and_open):
-            action.setEnabled(bool(self._places) and not problems)
+            action.setEnabled(bool(self._places) and title_block is not None)
+        detail = title_block.detail if title_block else self._detail or "full"
         if detail != self._detail:
             self._detail, self._ticks = detail, {}
         self._list_sections()

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 
 from app.files import WriteError, keep_a_copy
 from app.gui import widgets
-from app.gui.window.session import Session
+from app.gui.window.project.session import Session
 from app.project import storage
 from app.project.problems import BadInput
 from app.studies import STUDIES

@@ -8,16 +8,16 @@ from app.calculation import case_name
 from app.gui.results.blocks_view import BlocksView, Requests
 from app.gui.results.plot_view import PlotView
 from app.gui.widgets import Combo, TabBar, button, column, holding, scrolling
-from app.gui.window.comparison import Comparison, compared
 from app.gui.window.dialogs import Dialog
-from app.gui.window.report_tasks import Reporter
-from app.gui.window.study_pane import StudyPane
+from app.gui.window.reports.case_comparison import CaseComparison, compared
+from app.gui.window.reports.report_tasks import ReportTasks
+from app.gui.window.study.study_pane import StudyPane
 from app.report.plots import Plot
 from solver import Progress
 
 
 class ComparisonDialog(Dialog):
-    def __init__(self, parent: QWidget, comparison: Comparison, export: Callable[[], object]) -> None:
+    def __init__(self, parent: QWidget, comparison: CaseComparison, export: Callable[[], object]) -> None:
         self.comparison = comparison
         pages = QTabWidget()
         pages.setTabBar(TabBar())
@@ -38,17 +38,17 @@ def _curves(plots: Sequence[Plot]) -> QWidget:
     return holding(column(choice, view, margin=10), role="page")
 
 
-def compare(window: QWidget, reporter: Reporter, pane: StudyPane) -> None:
+def compare(window: QWidget, reports: ReportTasks, pane: StudyPane) -> None:
     cases = pane.checked_cases()
-    if cases is None or reporter.runner.busy:
+    if cases is None or reports.runner.busy:
         return
     names = [case_name(table, index) for index, table in enumerate(pane.cases.tables)]
-    calculate = reporter.calculation_of(list(zip(names, cases, strict=True)))
+    calculate = reports.calculation_of(list(zip(names, cases, strict=True)))
 
-    def work(progress: Progress) -> Comparison:
+    def work(progress: Progress) -> CaseComparison:
         return compared(list(zip(names, calculate(progress), strict=True)))
 
-    def show(comparison: Comparison) -> None:
-        ComparisonDialog(window, comparison, lambda: reporter.export(pane)).open()
+    def show(comparison: CaseComparison) -> None:
+        ComparisonDialog(window, comparison, lambda: reports.export(pane)).open()
 
-    reporter.runner.start(work, show)
+    reports.runner.start(work, show)

@@ -1,0 +1,1 @@
+"""The open project: its tables and undo, its file, and its recovery after a crash."""

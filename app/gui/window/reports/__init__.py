@@ -1,0 +1,1 @@
+"""What the window makes of several cases: reports, their preview, and the comparison."""

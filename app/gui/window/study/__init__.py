@@ -1,0 +1,1 @@
+"""A study's tab: its jobs, cases, runs and stored results."""
