@@ -1,9 +1,9 @@
-"""The girder's whole commands beside CalculiX and beside an earlier release.
+"""The girder's whole commands, beside CalculiX and on a busy computer.
 
-python -m benchmarks.girder thin                thin webs at equal accuracy; needs ccx (Debian: calculix-ccx)
-python -m benchmarks.girder bridge              the paper's girder on equal meshes; needs ccx and 10 GB
-python -m benchmarks.girder release CHECKOUT    a hall girder and the paper's, beside a checkout of the release
-python -m benchmarks.girder busy CHECKOUT       the same two programs while others use every core
+python -m benchmarks.girder thin         thin webs at equal accuracy; needs ccx (Debian: calculix-ccx)
+python -m benchmarks.girder bridge       the paper's girder on equal meshes; needs ccx and 10 GB
+python -m benchmarks.girder automatic    a hall girder and the paper's, on the automatic mesh
+python -m benchmarks.girder busy         while other programs use every core
 
 On a computer that is not quiet, set OPENBLAS_NUM_THREADS=1 for the first three and compare CPU seconds: threads that
 wait for each other would count against the peers.
@@ -24,8 +24,8 @@ from app.studies.girder.model_files import abaqus_input
 from benchmarks.measure import command
 from resources import FOLDER
 from solver import Progress, girder
-from solver.girder.linear.four_node_model import FourNodeModel
 from solver.girder.linear.mesh import Divisions, build_mesh
+from solver.girder.linear.models import FourNodeModel
 from tests.cases import case, example
 
 BRIDGE = case("girder/bridge_40m")
@@ -70,12 +70,12 @@ def cost_of(arguments, folder, **environment):
     return Cost(seconds, cpu, memory)
 
 
-def steelbeta(table, folder, checkout=None, one_thread=False, repeats=1):
+def steelbeta(table, folder, one_thread=False, repeats=1):
     """The cost of the quickest run, and the result."""
     storage.write(folder / "girder.toml", {"girder": table})
     start = ["-c", _ONE_THREAD] if one_thread else ["-m", "app"]
     arguments = [sys.executable, *start, "run", folder / "girder.toml", "--json", folder / "out.json"]
-    cost = min(cost_of(arguments, checkout) for _ in range(repeats))
+    cost = min(cost_of(arguments, None) for _ in range(repeats))
     return cost, json.loads((folder / "out.json").read_text())["girder"]
 
 
@@ -124,12 +124,11 @@ def bridge(folder):
     print("  steelbeta", given["deflection"], given["buckling_factors"][0], given["frequencies"][0])
 
 
-def release(folder, checkout):
+def automatic(folder):
     for name, table in (("hall", HALL), ("the paper's", BRIDGE), ("eleven thicknesses", example("girder_paper"))):
-        for label, program in (("release", checkout), ("today", None)):
-            cost, result = steelbeta(table, folder, program, repeats=2)
-            error = max(result["mesh_errors"][f"buckling factor {number}"] for number in range(1, 5))
-            print(f"{name}, {label}: {cost}, buckling factors within {error:.1%}", flush=True)
+        cost, result = steelbeta(table, folder, repeats=2)
+        error = max(result["mesh_errors"][f"buckling factor {number}"] for number in range(1, 5))
+        print(f"{name}: {cost}, buckling factors within {error:.1%}", flush=True)
 
 
 @contextmanager
@@ -143,19 +142,15 @@ def other_programs(count):
             other.wait()
 
 
-def busy(folder, checkout):
+def busy(folder):
     for state, count in (("idle", 0), ("busy", os.cpu_count())):
         with other_programs(count):
-            for name, table, program in (
-                ("given mesh, release", FULL_SIZE, checkout),
-                ("given mesh, today", FULL_SIZE, None),
-                ("hall, today", HALL, None),
-            ):
-                one, every = (steelbeta(table, folder, program, single)[0].seconds for single in (True, False))
+            for name, table in (("given mesh", FULL_SIZE), ("hall", HALL)):
+                one, every = (steelbeta(table, folder, single)[0].seconds for single in (True, False))
                 print(f"{state}, {name}: {one:.1f} s on one thread, {every:.1f} s as shipped", flush=True)
 
 
 if __name__ == "__main__":
-    benchmark = {"thin": thin, "bridge": bridge, "release": release, "busy": busy}[sys.argv[1]]
+    benchmark = {"thin": thin, "bridge": bridge, "automatic": automatic, "busy": busy}[sys.argv[1]]
     with tempfile.TemporaryDirectory() as scratch:
-        benchmark(Path(scratch), *sys.argv[2:])
+        benchmark(Path(scratch))

@@ -13,8 +13,8 @@ import numpy as np
 
 from solver import girder
 from solver.girder.linear import convergence, grading
-from solver.girder.linear.curved_model import CurvedModel, ResultGrid
-from solver.girder.linear.layout import ElementLayout
+from solver.girder.linear.curved_mesh import ElementLayout
+from solver.girder.linear.models import CurvedModel, ResultGrid
 from solver.progress import SILENT
 
 

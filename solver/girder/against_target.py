@@ -10,7 +10,7 @@ from solver.girder.collapse.analysis import CollapseResult
 from solver.girder.forecast import collapse_seconds
 from solver.girder.inputs import Inputs
 from solver.girder.linear.convergence import Solved
-from solver.girder.reliability.collapse_surrogate import fit_collapse
+from solver.girder.reliability.collapse_factors import fit_collapse
 from solver.girder.reliability.life import Ageing, Life, service_life
 from solver.girder.reliability.limit_states import ROUGHLY, SYSTEM, LimitState, RandomGirder
 from solver.girder.reliability.surrogate import fit_surrogate
@@ -76,8 +76,10 @@ def assess(
         verdict = verdict.beside([*known, *raised], design.judgement)
         if not verdict.meets_target:
             return verdict
-        doubts = beta_with_the_worst(inputs, lambda worse: again(random_girder(worse)).beta_interval[0], verdict.target)
-        return verdict.doubting(*doubts)
+        not_shown = beta_with_the_worst(
+            inputs, lambda worse: again(random_girder(worse)).beta_interval[0], verdict.target
+        )
+        return verdict.doubting(*not_shown)
 
     used = {name: check.utilisation for name, check in design.checks.items()}
     used[SYSTEM] = max(value for name, value in used.items() if name != "deflection")

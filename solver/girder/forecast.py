@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 from solver.girder.collapse.cost import path_seconds
-from solver.girder.collapse.extent import Extent
 from solver.girder.collapse.inputs import USUAL_SECONDS
+from solver.girder.collapse.mesh import Extent
 from solver.girder.inputs import Inputs
-from solver.girder.reliability import collapse_surrogate
+from solver.girder.reliability.collapse_factors import SURROGATE_PATHS
 from solver.shell.nonlinear.refinement import FINENESSES
 
 
@@ -24,15 +24,15 @@ def collapse_seconds(inputs: Inputs) -> Seconds:
         return Seconds()
     extent = settings.modelled(inputs)
 
-    def of_variants(count: int) -> float:
+    def of_other_plates(count: int) -> float:
         """Two are also followed on the second mesh."""
         return path_seconds(inputs, extent, FINENESSES[0], count) + path_seconds(inputs, extent, FINENESSES[1], 2)
 
     return Seconds(
         nominal=settings.seconds(inputs, extent),
         third_mesh=sum(path_seconds(inputs, extent, fineness) for fineness in settings.finenesses(inputs)[2:]),
-        random_web=of_variants(inputs.stochastic.points) if inputs.stochastic else 0.0,
-        limit_state=of_variants(collapse_surrogate.PATHS) if inputs.reliability or inputs.service_life else 0.0,
+        random_web=of_other_plates(inputs.stochastic.points) if inputs.stochastic else 0.0,
+        limit_state=of_other_plates(SURROGATE_PATHS) if inputs.reliability or inputs.service_life else 0.0,
     )
 
 

@@ -11,17 +11,16 @@ from solver.girder.description.loads import GRAVITY
 from solver.girder.forecast import collapse_seconds
 from solver.girder.inputs import Inputs
 from solver.girder.linear import convergence, modes
-from solver.girder.linear.convergence import MeshStep, Solved
+from solver.girder.linear.convergence import MeshStep, Solved, refine
 from solver.girder.linear.mesh import GirderMesh
-from solver.girder.linear.refinement import refine
-from solver.girder.linear.solution import Solution
+from solver.girder.linear.models import FourNodeModel, Solution
 from solver.girder.linear.stresses import Stress
 from solver.girder.reliability.inputs import GirderScatter
 from solver.girder.reliability.life import Life
 from solver.girder.reliability.limit_states import LimitState
 from solver.girder.reliability.sweep import Sweep, run_sweep
 from solver.girder.verdict import CheckedGirder, check_design, lateral_buckling_factor
-from solver.girder.warnings import input_warnings
+from solver.girder.warnings import input_warnings, mesh_warnings
 from solver.probability.response.results import Response, ResponseAnalysis
 from solver.progress import SILENT, Progress
 from solver.response_targets import response_verdicts
@@ -64,7 +63,7 @@ def _solve(inputs: Inputs, progress: Progress) -> tuple[Solved, list[MeshStep]]:
     if not inputs.mesh:
         return refine(inputs, inputs.web.thickness, progress, inputs.convergence)
     solving, checking = progress.split(1.5, 5 if inputs.convergence else 0)
-    solved = convergence.solve_on(inputs, inputs.mesh.divisions, solving)
+    solved = convergence.solve(FourNodeModel(inputs, inputs.mesh.divisions, solving), inputs.web.thickness, solving)
     return solved, convergence.study(solved, checking) if inputs.convergence else []
 
 
@@ -86,14 +85,14 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     solution = solved.solution
     errors = convergence.stated_errors(solved, steps)
 
-    warnings = []
+    warnings = list(table_warnings(inputs))
     if solution.buckling_factors[0] < 1:
         text = (
             f"The girder buckles at {figure(solution.buckling_factors[0])} times its load, so it cannot carry it. "
             "The deflection and stresses below are never reached."
         )
         warnings.append(StudyWarning(Kind.FINDING, Weight.UNSAFE, text))
-    warnings += [*input_warnings(inputs), *convergence.warnings(solved, errors)]
+    warnings += [*input_warnings(inputs), *mesh_warnings(solved, errors)]
     design = check_design(inputs, solved, errors or {}, designing) if inputs.design else None
     collapsed = None
     if inputs.collapse:
@@ -102,7 +101,6 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
             lateral, _ = lateral_buckling_factor(solved, errors or {}, designing)
         collapsed = collapse(inputs, inputs.collapse, inputs.design, lateral, collapsing)
         warnings += collapse_warnings(inputs.collapse, inputs.design, collapsed)
-    warnings = [*table_warnings(inputs), *warnings]
     judgement = design.judgement if design else None
     sweep = analysis = assessed = None
     of_the_sweep: list[StudyWarning] = []
@@ -124,7 +122,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         weight=float(solution.masses.sum() * GRAVITY / 1e3),
         beam_theory=Beam.of(inputs).responses(),
         elements=solved.model.elements,
-        mesh=solved.divisions._asdict(),
+        mesh=solved.step.mesh,
         mesh_errors=errors,
         convergence=steps,
         sweep=sweep,

@@ -1,9 +1,13 @@
-"""Inputs of the girder that contradict each other, or that a check does not use."""
+"""The girder's warnings: on inputs that contradict each other or that a check does not use, and on its mesh."""
+
+from collections.abc import Iterator
 
 from solver.girder.description.geometry import FlatWeb
 from solver.girder.design import locations
 from solver.girder.design.inputs import GirderDesign
 from solver.girder.inputs import Inputs
+from solver.girder.linear import convergence
+from solver.girder.linear.convergence import BUCKLING_NAMES, TOLERANCE, Solved
 from solver.girder.reliability.inputs import GirderScatter
 from solver.presets import climate_warnings
 from solver.probability.goodness import poor_fit_warnings
@@ -12,7 +16,7 @@ from solver.steel.en1993_1_1 import scope
 from solver.steel.en1993_1_1.grades import thick_plate_warning
 from solver.steel.material import DENSITY
 from solver.warnings import Kind, StudyWarning, Weight
-from solver.wording import figure, listing
+from solver.wording import figure, listing, percent
 
 _NEAR = 0.05  # a mean this close to its nominal value agrees with it
 
@@ -110,3 +114,30 @@ def measured_web_warnings(inputs: Inputs) -> list[StudyWarning]:
         f"{inputs.web.thickness:g} mm. Only the service life follows the measurements."
     )
     return [StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)]
+
+
+def mesh_warnings(solved: Solved, errors: dict[str, float] | None) -> Iterator[StudyWarning]:
+    if hidden := convergence.hidden_modes(solved):
+        factor = convergence.fold_buckling_factor(solved)
+        text = (
+            f"The plate formulas buckle the web at a load factor of about {figure(factor)}, and the mesh is too "
+            f"coarse to show such a mode. Buckling factor {listing(hidden)} may therefore be too high."
+        )
+        yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
+    if errors is None:
+        text = "The error of the mesh is unknown. The convergence study estimates it."
+        yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
+    loose = {name: f"{name} ({percent(error)})" for name, error in (errors or {}).items() if error > TOLERANCE}
+    higher = convergence.higher_modes(solved)
+    if main := [name for name in loose if name not in higher]:
+        text = f"The mesh is not within 2 % on {listing(loose[name] for name in main)}."
+        if BUCKLING_NAMES.intersection(main):
+            text += " Buckling factors converge from above, the unsafe side."
+            yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
+        else:
+            yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
+    if values := [text for name, text in loose.items() if name in higher]:
+        yield StudyWarning(Kind.CONVERGENCE, Weight.NOTE, f"The higher modes are less exact: {listing(values)}.")
+    if not solved.solution.converged:
+        text = "The eigen-solver did not converge, so buckling factors and frequencies may be too high."
+        yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)

@@ -1,6 +1,6 @@
 """Linear statics, buckling and vibration of a mesh of curved elements. `thickness` is that of each shape."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 import scipy
@@ -8,7 +8,7 @@ import scipy
 from solver.results import Array
 from solver.shell.condensation import Action, Cholesky
 from solver.shell.curved_element import CurvedElement
-from solver.shell.curved_mesh import CurvedMesh
+from solver.shell.mesh import CurvedMesh
 from solver.shell.substructures import factorise
 
 _ELEMENTS_AT_ONCE = 200
@@ -27,7 +27,7 @@ class CurvedShell:
         ones = np.ones(len(self._nodes), dtype=np.float32)
         self._summing = scipy.sparse.csr_array((ones, (self._nodes, np.arange(len(ones)))))
 
-    def factorise(self, thickness: Sequence[float], tick: Callable[[], None]) -> Cholesky:
+    def factorise(self, thickness: Array, tick: Callable[[], None]) -> Cholesky:
         """Raises LinAlgError."""
         return factorise(self.mesh, map(CurvedElement.stiffness, self.elements, thickness), tick)
 
@@ -35,7 +35,7 @@ class CurvedShell:
         """For each shape, (element, Gauss point, component)."""
         return [e.stresses(translations[shape.nodes]) for e, shape in zip(self.elements, self.mesh.shapes, strict=True)]
 
-    def spread(self, pressure: Sequence[float]) -> Array:
+    def spread(self, pressure: Array) -> Array:
         """The force on each node from an even pressure on each shape."""
         parts = [
             np.tile(value * element.shares, len(shape.nodes))
@@ -43,11 +43,11 @@ class CurvedShell:
         ]
         return np.asarray(self._summing @ np.concatenate(parts))
 
-    def volume(self, thickness: Sequence[float]) -> Action:
+    def volume(self, thickness: Array) -> Action:
         """The consistent mass matrix at unit density."""
         return self._action([(t * e.area).astype(np.float32) for e, t in zip(self.elements, thickness, strict=True)])
 
-    def softening(self, stresses: list[Array], thickness: Sequence[float]) -> Action:
+    def softening(self, stresses: list[Array], thickness: Array) -> Action:
         """Minus the geometric stiffness."""
         matrices = []
         for element, stress, t in zip(self.elements, stresses, thickness, strict=True):

@@ -1,4 +1,4 @@
-"""A mesh of equal cross-sections of nodes with slices of elements between them, and sums over its elements."""
+"""Meshes that repeat along a span, of four-node elements or of curved ones, and sums over their elements."""
 
 from dataclasses import dataclass
 
@@ -20,7 +20,7 @@ class Diaphragm:
 
 @dataclass(frozen=True)
 class Mesh:
-    """Nodes and elements are numbered section by section, and those of the diaphragms come last."""
+    """Equal sections of nodes with slices of elements between them, numbered in that order. Diaphragms come last."""
 
     nodes: Array
     quads: Indices
@@ -31,6 +31,23 @@ class Mesh:
     slice_kinds: Indices  # slices of the same kind have the same shape and thickness
     kind: Indices  # the same for elements
     representatives: Indices  # an element of each kind
+
+
+@dataclass(frozen=True)
+class ElementShape:
+    """Elements that differ only in their place."""
+
+    geometry: Array  # as `CurvedElement` takes it
+    nodes: Indices  # a row for each element
+
+
+@dataclass(frozen=True)
+class CurvedMesh:
+    """A row of bays, in which the same few shapes of element come again and again."""
+
+    shapes: list[ElementShape]
+    bays: list[list[tuple[int, int]]]  # the shape and the row of each element; neighbours follow each other
+    fixed: Mask  # by node and freedom
 
 
 def strip(lines: Indices) -> Indices:

@@ -7,8 +7,7 @@ import numpy as np
 
 from solver.results import Array, Indices, Mask
 from solver.shell.condensation import Cholesky, Elimination, eliminate, most_frequent_joint
-from solver.shell.curved_mesh import CurvedMesh
-from solver.shell.mesh import freedoms
+from solver.shell.mesh import CurvedMesh, freedoms
 
 
 @dataclass(frozen=True)

@@ -19,10 +19,9 @@ def _load() -> "StudyImplementation[girder.Inputs, girder.Result]":
 
 
 def _document(inputs: "girder.Inputs", result: "girder.Result") -> Document:
-    from app.studies.girder.collapse import with_collapse
     from app.studies.girder.document import document
 
-    return with_collapse(document(inputs, result), inputs, result)
+    return document(inputs, result)
 
 
 STUDY = Study(

@@ -1,12 +1,9 @@
 """The collapse analysis in the girder's document."""
 
-from dataclasses import replace
-
-from app.report.document import Block, Document, ModelFile, Paragraph, Section, Verdict
+from app.report.document import Block, ModelFile, Paragraph, Section, Verdict
 from app.report.plots import GREEN, GREY, RED, Axis, Guide, Plot
 from app.report.tables import Column, Columns, Rows, Table
 from app.report.verdicts import Card
-from app.studies.girder.document import SHELL_PAGE
 from app.studies.shared.abaqus_file import model_input
 from app.studies.shared.collapse_views import curves, mesh_table, scene
 from solver.girder import Inputs, Result
@@ -29,7 +26,7 @@ _BY_MODES = (
     "that could govern leads in turn, with the others at 70 % (C.5(5)). In the worst, each sign is then reversed, "
     "and the worst of all is refined."
 )
-_VARIANTS = (
+_OTHER_THICKNESSES = (
     "Other thicknesses are followed to collapse on the first mesh, with all modes in full. They are corrected by what "
     "finer meshes change at the nominal web and at two thinner ones."
 )
@@ -44,15 +41,15 @@ _MODES: Columns[ImperfectionMode] = [
 ]
 
 
-def _label(found: CollapseResult) -> str:
+def label(found: CollapseResult) -> str:
     return "Collapse load factor" if found.extent == "whole" else "Collapse factor of the end panel"
 
 
-def _verdict(found: CollapseResult) -> Verdict:
+def verdict(found: CollapseResult) -> Verdict:
     """Never green: the code's verdict stands alone."""
     if found.load_factor is None:
         text = f"The load passed no peak. The factor had reached {figure(found.highest_factor)} when it stopped."
-        card = Card(_label(found), "Not found", text, "warning")
+        card = Card(label(found), "Not found", text, "warning")
         return Verdict(f"The collapse analysis found no collapse load. {text}", "warning", cards=[card])
     factor = figure(found.load_factor)
     error = f"about {percent(found.mesh_error, 2)}" if found.mesh_error else "unknown"
@@ -61,7 +58,7 @@ def _verdict(found: CollapseResult) -> Verdict:
         detail += f" The girder may fail first, by {rule.title.lower()} at {figure(rule.factor)}."
     elif found.extent == "end_panel":
         detail += " The rest of the girder is not analysed."
-    card = Card(_label(found), factor, detail, "bad" if found.load_factor < 1 else "warning" if rule else "neutral")
+    card = Card(label(found), factor, detail, "bad" if found.load_factor < 1 else "warning" if rule else "neutral")
     return Verdict(f"The {found.subject} collapses at {factor} times its load. {detail}", card.tone, cards=[card])
 
 
@@ -126,35 +123,27 @@ def _blocks(result: Result, found: CollapseResult) -> list[Block]:
     ]
 
 
-def _method(inputs: Inputs, result: Result, found: CollapseResult) -> list[Paragraph]:
+def method(inputs: Inputs, result: Result, found: CollapseResult) -> list[Paragraph]:
     is_limit_state = "collapse" in (result.reliability or {})
     applies = {
         _SHELL: True,
         _END_PANEL: found.extent == "end_panel",
         _BY_MODES: inputs.collapse and inputs.collapse.shape == "modes",
-        _VARIANTS: is_limit_state or "collapse_factor" in (result.responses or {}),
+        _OTHER_THICKNESSES: is_limit_state or "collapse_factor" in (result.responses or {}),
         _LIMIT_STATE: is_limit_state,
     }
     return [Paragraph(text) for text, does_apply in applies.items() if does_apply]
 
 
-def with_collapse(document: Document, inputs: Inputs, result: Result) -> Document:
+def sections(result: Result) -> list[Section]:
     if not (found := result.collapse):
-        return document
+        return []
+    deformed = scene(found.subject, found.refined.finest, lambda factor: f"factor {figure(factor)}")
+    return [Section("Collapse", _blocks(result, found)), Section("Yielded zones", [deformed])]
+
+
+def model_file(found: CollapseResult) -> ModelFile:
     path = found.refined.finest
-    deformed = scene(found.subject, path, lambda factor: f"factor {figure(factor)}")
-    heading = f"steelbeta {found.subject} in N and mm; the step ends at {1.2 * path.highest:.6g} times its load"
-    name = "ABAQUS or CalculiX collapse model"
-    own = [Section("Collapse", _blocks(result, found)), Section("Yielded zones", [deformed])]
-    linear = [section.title for section in document.sections].index(SHELL_PAGE)
-    return replace(
-        document,
-        verdicts=[*document.verdicts, _verdict(found)],
-        headlines={**document.headlines, _label(found): found.load_factor},
-        method=[*document.method, *_method(inputs, result, found)],
-        sections=[*document.sections[:linear], *own, *document.sections[linear:]],
-        exports=[
-            *document.exports,
-            ModelFile(name, ".inp", lambda: model_input(path.model, 1.2 * path.highest, heading)),
-        ],
-    )
+    end = 1.2 * path.highest
+    heading = f"steelbeta {found.subject} in N and mm; the step ends at {end:.6g} times its load"
+    return ModelFile("ABAQUS or CalculiX collapse model", ".inp", lambda: model_input(path.model, end, heading))

@@ -7,7 +7,7 @@ from app.report.inputs_table import inputs_table
 from app.report.plots import Axis, Guide, Line, Plot, dash_of, nth_line
 from app.report.tables import Cell, Column, Rows, Table, bad_rows, is_number
 from app.report.verdicts import Card
-from app.studies.girder import eurocode, method
+from app.studies.girder import collapse, eurocode, method
 from app.studies.girder.model_files import model_files
 from app.studies.girder.scene import scene
 from app.studies.girder.sketch import sketch
@@ -18,7 +18,6 @@ from solver.girder.linear.convergence import GOVERNING, RESPONSE_NAMES, STRESS_N
 from solver.girder.reliability.sweep import Sweep
 from solver.wording import figure
 
-SHELL_PAGE = "Shell model"
 _THICKNESS = "Web thickness (mm)"
 _UNITS = dict.fromkeys(STRESS_NAMES, "MPa") | {"deflection": "mm", "frequency": "Hz", "vertical_frequency": "Hz"}
 _LABELS = {key: (name, _UNITS.get(key, "")) for key, name in RESPONSE_NAMES.items()}
@@ -54,7 +53,7 @@ def document(inputs: Inputs, result: Result) -> Document:
     factor = result.buckling_factors[0]
     stress = result.stresses["von_mises"]
     verdicts = [*eurocode.verdicts(inputs, result), *_shell_verdicts(result)]
-    sections = [*eurocode.sections(inputs, result), Section(SHELL_PAGE, _shell(result))]
+    sections = [*eurocode.sections(inputs, result), *collapse.sections(result), Section("Shell model", _shell(result))]
     sections.append(Section("3D view", [scene(inputs, result)]))
     if len(result.convergence) > 1:
         sections.append(Section("Mesh", _convergence(result)))
@@ -82,16 +81,22 @@ def document(inputs: Inputs, result: Result) -> Document:
         headlines |= presenter.headlines()
     if method.is_the_papers(inputs):
         sections.append(Section("The paper", method.paper_blocks(result)))
+    how, exports = method.method(inputs, result), model_files(inputs, result)
+    if found := result.collapse:
+        verdicts.append(collapse.verdict(found))
+        headlines[collapse.label(found)] = found.load_factor
+        how += collapse.method(inputs, result, found)
+        exports.append(collapse.model_file(found))
     warnings, notes = warnings_and_notes(result.cautions)
     return Document(
         verdicts=verdicts,
         warnings=warnings,
         headlines=headlines,
         inputs=[sketch(inputs), inputs_table(inputs)],
-        method=method.method(inputs, result),
+        method=how,
         sections=sections,
         sources=method.sources(inputs),
-        exports=model_files(inputs, result),
+        exports=exports,
         notes=notes,
     )
 

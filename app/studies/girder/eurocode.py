@@ -4,24 +4,16 @@ import numpy as np
 
 from app.report.document import Block, Paragraph, Section, Verdict
 from app.report.plots import GREY, Axis, Guide, Plot, nth_line
-from app.report.tables import Cell, Column, Rows, Table, Tone
+from app.report.tables import Cell, Column, Rows, Table
 from app.report.verdicts import Card, utilisation_text
 from app.studies.shared import probability
-from app.studies.shared.targets import (
-    against_target,
-    in_a_word,
-    index_value,
-    reservations,
-    tone_of,
-    tones_of,
-)
+from app.studies.shared.targets import against_target, in_a_word, index_value, reservations, tone_of, tones_of
 from app.studies.shared.working import summary_table, working_table
 from solver.girder import Inputs, Result
 from solver.girder.reliability.inputs import GirderScatter, ServiceLife
 from solver.girder.reliability.life import Life
 from solver.girder.reliability.limit_states import ROUGHLY, SYSTEM, LimitState
 from solver.girder.verdict import CheckedGirder
-from solver.steel.check import CheckedValue
 
 _NAMES = {
     "bending": "bending",
@@ -125,17 +117,14 @@ def sections(inputs: Inputs, result: Result) -> list[Section]:
     return found
 
 
-def _summary(caption: str, values: dict[str, CheckedValue], exceeded: Tone = "bad") -> Table:
-    return summary_table(caption, [value.record for value in values.values()], exceeded)
-
-
 def _checks(design: CheckedGirder) -> list[Block]:
     safe_side = "Rules on the safe side. Above 1 they prove nothing, and the verdict is incomplete"
-    blocks: list[Block] = [_summary("Eurocode checks", design.checks), _summary(safe_side, design.bounds, "warning")]
+    checks, bounds = ([value.record for value in values.values()] for values in (design.checks, design.bounds))
+    blocks: list[Block] = [summary_table("Eurocode checks", checks, "bad"), summary_table(safe_side, bounds, "warning")]
     if "web_crushing" in design.checks:
         blocks.append(Paragraph("Annex D has no rule for a patch load, so those rows take the corrugated web as flat."))
-    blocks += [working_table(value.record) for value in design.checks.values()]
-    blocks += [working_table(value.record, "On the safe side", "warning") for value in design.bounds.values()]
+    blocks += [working_table(check) for check in checks]
+    blocks += [working_table(check, "On the safe side", "warning") for check in bounds]
     return blocks
 
 

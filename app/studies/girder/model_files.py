@@ -7,9 +7,8 @@ from app.studies.shared.abaqus_file import ElementSet, elastic, input_file, noda
 from solver.girder import Inputs, Result
 from solver.girder.description.loads import GRAVITY
 from solver.girder.description.parts import BOTTOM, TOP, WEB, part_thicknesses
-from solver.girder.linear.eight_node import NodalModel, eight_node_model
-from solver.girder.linear.mesh import GirderMesh
-from solver.girder.linear.solution import BUCKLING_MODES, VIBRATION_MODES
+from solver.girder.linear.mesh import GirderMesh, NodalModel, eight_node_model
+from solver.girder.linear.models import BUCKLING_MODES, VIBRATION_MODES
 from solver.results import Array, Indices
 from solver.shell.element import von_mises
 

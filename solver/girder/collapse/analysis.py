@@ -7,14 +7,13 @@ from typing import Literal
 import numpy as np
 
 from solver.girder.collapse import imperfections
-from solver.girder.collapse.extent import Extent
 from solver.girder.collapse.imperfections import ImperfectionMode, Weights
 from solver.girder.collapse.inputs import GirderCollapse
-from solver.girder.collapse.mesh import CollapseMesh
+from solver.girder.collapse.mesh import CollapseMesh, Extent
 from solver.girder.collapse.paths import CollapseCase, Paths
 from solver.girder.description.geometry import Girder
 from solver.girder.description.parts import BOTTOM, PLATE, TOP, WEB
-from solver.girder.design.code_factors import CodeFactor, code_factors
+from solver.girder.design.checks import CodeFactor, code_factors
 from solver.girder.design.inputs import GirderDesign
 from solver.progress import Progress
 from solver.results import Array, private
@@ -99,54 +98,51 @@ class _ImperfectionSearch:
     def __init__(self, paths: Paths, estimate: float) -> None:
         self.paths = paths
         self.estimate = estimate
-        self.tried: dict[str, tuple[Weights, LoadPath]] = {}
+        self.weights: dict[str, Weights] = {}
+        self.tried: dict[str, LoadPath] = {}
 
     @property
     def governing(self) -> str:
         """A path that stalled has no collapse load, so it governs only if all did."""
-        return min(self.tried, key=lambda name: (self.tried[name][1].ending == "stalled", self.tried[name][1].highest))
-
-    def _follow(self, combinations: list[Weights], fineness: float, progress: Progress) -> list[LoadPath]:
-        trials = [CollapseCase(weights, fineness, self.estimate) for weights in combinations]
-        return self.paths.follow(trials, progress)
+        return min(self.tried, key=lambda name: (self.tried[name].ending == "stalled", self.tried[name].highest))
 
     def _try(self, combinations: dict[str, Weights], fineness: float, progress: Progress) -> None:
-        paths = self._follow(list(combinations.values()), fineness, progress)
-        self.tried |= {name: (combinations[name], path) for name, path in zip(combinations, paths, strict=True)}
+        cases = [CollapseCase(weights, fineness, self.estimate) for weights in combinations.values()]
+        for name, path in zip(combinations, self.paths.follow(cases, progress), strict=True):
+            self.tried[name] = path
+        self.weights |= combinations
 
     def _try_signs(self, fineness: float, progress: Progress) -> None:
         """C.5(3) asks for the worst directions. Each mode is reversed in turn, and then all that did harm."""
         leader = self.governing
-        weights, before = self.tried[leader]
+        weights, before = self.weights[leader], self.tried[leader]
 
         def name(*modes: str) -> str:
             return f"{leader}, reversed" if modes == (leader,) else f"{leader}, with {listing(modes)} reversed"
 
         singly, together = progress.split(3, 1)
         self._try({name(mode): imperfections.reversing([mode], weights) for mode in weights}, fineness, singly)
-        harmful = [mode for mode in weights if self.tried[name(mode)][1].highest < (1 - _HARM) * before.highest]
+        harmful = [mode for mode in weights if self.tried[name(mode)].highest < (1 - _HARM) * before.highest]
         if len(harmful) > 1:
             self._try({name(*harmful): imperfections.reversing(harmful, weights)}, fineness, together)
 
     def analyse(self, fineness: float, progress: Progress) -> LoadPath:
         if self.tried:
-            return self._follow([self.tried[self.governing][0]], fineness, progress)[0]
+            return self.paths.follow([CollapseCase(self.weights[self.governing], fineness, self.estimate)], progress)[0]
         modes = self.paths.modes
         leaders = imperfections.leaders(modes, self.estimate)
         leading, reversing = progress.split(len(leaders), len(modes) - 1)
         self._try({mode.name: imperfections.led_by(mode, modes) for mode in leaders}, fineness, leading)
         if len(modes) > 1:
             self._try_signs(fineness, reversing)
-        return self.tried[self.governing][1]
+        return self.tried[self.governing]
 
 
 def _not_modelled(extent: Extent, rules: dict[str, CodeFactor]) -> list[str]:
     """The panel has the larger reaction. A flat web's shear rule is for its longest panel, wherever that is."""
     if extent.is_whole:
         return []
-    inside = [
-        name for name, rule in rules.items() if extent.holds(rule.x) and name not in ("lateral_buckling", "shear")
-    ]
+    inside = {name for name, rule in rules.items() if extent.holds(rule.x)} - {"lateral_buckling", "shear"}
     return [name for name in rules if name not in (*inside, *_AT_EITHER_SUPPORT)]
 
 
@@ -158,9 +154,9 @@ def collapse(
     progress: Progress,
 ) -> CollapseResult:
     """`lateral_factor` is the shell model's for lateral-torsional buckling, unless a deck holds the girder."""
-    finding, following = progress.split(1, 9)
+    buckling, following = progress.split(1, 9)
     finenesses = settings.finenesses(girder)
-    paths = Paths(girder, settings, design, finenesses[0], finding)
+    paths = Paths(girder, settings, design, finenesses[0], buckling)
     extent = paths.extent
     rules = code_factors(girder, paths.grades, lateral_factor)
     not_modelled = _not_modelled(extent, rules)
@@ -178,8 +174,8 @@ def collapse(
         end=extent.end,
         modes=paths.modes,
         imperfections=[
-            Imperfection(name, tried.highest, tried.collapse_load is not None, weights)
-            for name, (weights, tried) in search.tried.items()
+            Imperfection(name, tried.highest, tried.collapse_load is not None, search.weights[name])
+            for name, tried in search.tried.items()
         ],
         governing=search.governing,
         code_factors=rules,

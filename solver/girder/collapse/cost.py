@@ -6,8 +6,7 @@ same file is always analysed by the same model.
 
 import math
 
-from solver.girder.collapse.extent import Extent
-from solver.girder.collapse.mesh import divisions
+from solver.girder.collapse.mesh import Extent, divisions
 from solver.girder.description.geometry import FlatWeb, Girder, TrapezoidWeb
 
 # Seconds on a usual path.

@@ -9,8 +9,7 @@ from typing import TypeAlias
 import numpy as np
 import scipy
 
-from solver.girder.collapse.extent import Extent
-from solver.girder.collapse.mesh import CollapseMesh, fold_lines
+from solver.girder.collapse.mesh import CollapseMesh, Extent, fold_lines
 from solver.girder.description.geometry import FlatWeb, Girder
 from solver.girder.description.parts import BOTTOM, PLATE, TOP, WEB, X, Y, Z, nearest
 from solver.results import Array, Indices, Mask, private

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from solver.errors import FieldError
 from solver.fields import Model, Number, YieldStress, entry
 from solver.girder.collapse.cost import path_memory, path_seconds
-from solver.girder.collapse.extent import Extent
+from solver.girder.collapse.mesh import Extent
 from solver.girder.description.geometry import Girder
 from solver.girder.design.inputs import GirderDesign
 from solver.girder.linear.mesh_cost import usable_memory

@@ -1,4 +1,4 @@
-"""The girder or its end panel as a nonlinear shell, with the supports and loads of the linear model."""
+"""The girder, or its end panel with the larger shear, as a nonlinear shell."""
 
 import math
 from dataclasses import dataclass
@@ -6,17 +6,60 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.girder.collapse.extent import Extent
 from solver.girder.description import parts
 from solver.girder.description.beam import Beam
-from solver.girder.description.geometry import Girder, SineWeb, TrapezoidWeb
+from solver.girder.description.geometry import FlatWeb, Girder, SineWeb, TrapezoidWeb
 from solver.girder.description.loads import load_edges, pressures
 from solver.girder.description.parts import BOTTOM, PLATE, TOP, WEB, X, Y, Z
 from solver.results import Array, Indices
 from solver.shell.nonlinear import quadrilateral
 from solver.shell.nonlinear.model import HARDENING, ShellModel, grid_elements
 
+# In depths. A corrugated web buckles in narrow bands, and a flat one over the length of a tension field.
+_CORRUGATED_PANEL, _FLAT_PANEL = 2, 4
+_CLEAR_OF_PLATES = 0.2  # depths
 _PROFILE_ERROR = 0.02  # of an element's length: a fold's corner this near to a plate is moved onto it
+
+
+@dataclass(frozen=True)
+class Extent:
+    """How much of the girder is modelled, in mm from the left support."""
+
+    start: float
+    end: float
+    cut: float | None = None  # whichever of the two is no support
+
+    @classmethod
+    def whole(cls, girder: Girder) -> "Extent":
+        return cls(0.0, girder.span)
+
+    @classmethod
+    def end_panel(cls, girder: Girder) -> "Extent":
+        """It is cut where the web crosses the girder's axis, so that the shear there twists nothing."""
+        left, right = np.abs(Beam.of(girder).forces(np.array([0, girder.span])).shear)
+        is_left = left >= right * (1 - 1e-9)
+        depths = _FLAT_PANEL if isinstance(girder.web, FlatWeb) else _CORRUGATED_PANEL
+        length = min(depths * girder.depth, girder.span / 2)
+        half_wave = girder.web.wavelength / 2
+        crossings = half_wave * np.arange(1, math.ceil(girder.span / half_wave))
+        to_plate = np.abs(crossings[:, None] - list(girder.cross_plates)).min(axis=1)
+        from_support = crossings if is_left else girder.span - crossings
+        usable = (from_support > 0.75 * length) & (to_plate > _CLEAR_OF_PLATES * girder.depth)
+        if not usable.any():
+            return cls.whole(girder)
+        cut = float(crossings[usable][np.abs(from_support[usable] - length).argmin()])
+        return cls(0.0, cut, cut) if is_left else cls(cut, girder.span, cut)
+
+    @property
+    def is_whole(self) -> bool:
+        return self.cut is None
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    def holds(self, x: float) -> bool:
+        return self.start <= x <= self.end
 
 
 @dataclass(frozen=True)
@@ -34,13 +77,11 @@ class CollapseMesh:
     def carried_from(self, other: "CollapseMesh", movement: Array) -> Array:
         """A movement of another mesh of the same girder, at this one's nodes."""
         field = np.where(other.numbers[..., None] >= 0, movement[other.numbers], 0)
-        for axis, (known, wanted) in enumerate(zip(other._lines, self._lines, strict=True)):
+        field = _quadratic(other.x, field, self.x)
+        for axis in (1, 2):  # the levels and the places across are evenly spaced
+            known, wanted = (np.linspace(0, 1, mesh.numbers.shape[axis]) for mesh in (other, self))
             field = _quadratic(known, field.swapaxes(0, axis), wanted).swapaxes(0, axis)
         return field[self.numbers >= 0]
-
-    @property
-    def _lines(self) -> list[Array]:
-        return [self.x, *(np.linspace(0, 1, count) for count in self.numbers.shape[1:])]
 
 
 def _quadratic(known: Array, values: Array, wanted: Array) -> Array:

@@ -1,4 +1,4 @@
-"""Load paths of the girder and of its variants, several at once. All take their imperfections from one set of modes."""
+"""Load paths of the girder, several at once and with any plates. All take their imperfections from the same modes."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -52,7 +52,7 @@ class CollapseCase:
     weights: Weights
     fineness: float
     estimate: float  # of the load factor; it only sizes the first step
-    variant: PlateFactors = NOMINAL
+    plates: PlateFactors = NOMINAL
 
 
 def _deflection(mesh: CollapseMesh, step: Step) -> float:
@@ -70,46 +70,46 @@ class Paths:
         self.fineness = fineness
         self._first = self.mesh(fineness)
         bow = settings.imperfection or PANEL_BOW * girder.web.height
-        if settings.shape == "waves":
+        self._has_waves = settings.shape == "waves"
+        if self._has_waves:
             self.modes = [imperfections.waves(girder, self._first, bow)]
         else:
             pulse = partial(progress, 0, "Buckling modes")
             self.modes = imperfections.buckling_modes(girder, self.extent, self._first, bow, pulse)
-        self._has_waves = settings.shape == "waves"
 
     def mesh(self, fineness: float) -> CollapseMesh:
         return collapse_mesh(self.girder, self.extent, self.grades, fineness)
 
-    def _path(self, trial: CollapseCase, progress: Progress) -> LoadPath:
-        mesh = self.mesh(trial.fineness)
+    def _path(self, case: CollapseCase, progress: Progress) -> LoadPath:
+        mesh = self.mesh(case.fineness)
         if self._has_waves:
             movement = imperfections.waves(self.girder, mesh, self.modes[0].amplitude).movement
         else:
-            on_the_first = np.sum([trial.weights[mode.name] * mode.movement for mode in self.modes], axis=0)
+            on_the_first = np.sum([case.weights[mode.name] * mode.movement for mode in self.modes], axis=0)
             movement = mesh.carried_from(self._first, on_the_first)
-        model = replace(trial.variant.of(mesh), nodes=mesh.model.nodes + movement)
+        model = replace(case.plates.of(mesh), nodes=mesh.model.nodes + movement)
         travel = partial(_deflection, mesh)
         limit = _TRAVEL * self.extent.length * (1 if self.extent.is_whole else 2)
         report = PathReporter(progress, "Deflection (mm)", "Load factor", lambda step: (travel(step), step.load))
-        return to_collapse(model, trial.estimate, travel, limit, report, _KINK)
+        return to_collapse(model, case.estimate, travel, limit, report, _KINK)
 
-    def follow(self, trials: Sequence[CollapseCase], progress: Progress) -> list[LoadPath]:
+    def follow(self, cases: Sequence[CollapseCase], progress: Progress) -> list[LoadPath]:
         """Of those that run side by side, the earliest is the one that is drawn."""
-        shares = np.zeros(len(trials))
+        shares = np.zeros(len(cases))
 
         def follow_one(index: int) -> LoadPath:
             def report(fraction: float, stage: str) -> None:
                 shares[index] = fraction
-                number = f"Path {np.count_nonzero(shares == 1) + 1} of {len(trials)}"
-                progress(shares.mean(), stage if len(trials) == 1 else number)
+                number = f"Path {np.count_nonzero(shares == 1) + 1} of {len(cases)}"
+                progress(shares.mean(), stage if len(cases) == 1 else number)
 
             def trace(curve: Trace) -> None:
                 if shares[:index].sum() == index:
                     progress.trace(curve)
 
-            path = self._path(trials[index], Progress(report, tracer=trace))
+            path = self._path(cases[index], Progress(report, tracer=trace))
             shares[index] = 1
             return path
 
-        memory = max(path_memory(self.girder, self.extent, trial.fineness) for trial in trials)
-        return list(side_by_side(follow_one, range(len(trials)), min(4, int(usable_memory() // memory))))
+        memory = max(path_memory(self.girder, self.extent, case.fineness) for case in cases)
+        return list(side_by_side(follow_one, range(len(cases)), min(4, int(usable_memory() // memory))))

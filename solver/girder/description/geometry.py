@@ -141,7 +141,7 @@ class Stiffener(Model):
 
 
 @dataclass(frozen=True)
-class LineLoad:
+class LoadedLength:
     """A force in N, spread evenly along the span from `start` to `end`."""
 
     start: float
@@ -177,9 +177,9 @@ class FlangeLoad(Model):
     def end(self) -> float:
         return self.x + self.length / 2
 
-    def between(self, start: float, end: float) -> LineLoad:
+    def between(self, start: float, end: float) -> LoadedLength:
         """The part of it on this much of its length."""
-        return LineLoad(start, end, 1e3 * self.force * (end - start) / self.length)
+        return LoadedLength(start, end, 1e3 * self.force * (end - start) / self.length)
 
 
 class Girder(Model):

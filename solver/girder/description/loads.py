@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.girder.description.geometry import FlangeLoad, Girder, LineLoad
+from solver.girder.description.geometry import FlangeLoad, Girder, LoadedLength
 from solver.girder.description.parts import TOP
 from solver.results import Array, Indices
 
@@ -21,7 +21,7 @@ def load_edges(girder: Girder) -> list[float]:
     return [x for load in girder.point_loads for x in (load.start, load.end)]
 
 
-def point_loads_by_slice(girder: Girder, stations: Array) -> Iterator[tuple[int, LineLoad]]:
+def point_loads_by_slice(girder: Girder, stations: Array) -> Iterator[tuple[int, LoadedLength]]:
     """The part of each point load that lies between two stations, with the number of the first."""
     for load in girder.point_loads:
         covered = np.clip(stations, load.start, load.end)

@@ -1,5 +1,6 @@
 """Which rule applies where. The same criteria serve the design check and a million samples."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -24,6 +25,8 @@ from solver.steel.national import NATIONAL
 S = TypeVar("S", bound=CheckLocations)
 PLACE = Quantity("x", "mm", "the place that governs, from the left support")
 _THINNEST = 0.01  # of its thickness: a plate that has all but gone fails, without a division by zero
+_LEAST_FACTOR, _MOST_FACTOR = 1e-6, 1e6
+_HALVINGS = 24
 
 
 @dataclass(frozen=True)
@@ -198,4 +201,41 @@ def criteria(nominal: GirderState) -> Criteria:
         found["patch_interaction"] = Criterion(loads, partial(_patch_with_bending, nominal), bound=not flat)
         if not flat:
             found["web_crushing"] = Criterion(loads, partial(_crushing, nominal))
+    return found
+
+
+@dataclass(frozen=True)
+class CodeFactor:
+    title: str
+    clause: str
+    factor: float
+    x: float  # mm: the place that governs
+    lower_bound: bool  # the rule takes a corrugated web as flat
+
+
+def code_factors(
+    girder: Girder, grades: tuple[float, float, float], lateral_factor: float | None
+) -> dict[str, CodeFactor]:
+    """The factor on all loads at which each rule is just reached, with no partial factors.
+
+    `lateral_factor` is the shell model's for lateral-torsional buckling, unless a deck holds the girder.
+    """
+    beam = Beam.of(girder)
+    flanges, web, plates = (Steel(fy, fy, girder.E) for fy in grades)
+    nominal = GirderState(beam, flanges, web, plates, (lateral_factor or math.inf) * beam.largest_moment())
+    rules = criteria(nominal)
+
+    def under(name: str, factor: float) -> Check:
+        loaded = replace(beam, on_weight=factor, on_load=factor)
+        return rules[name].worst(replace(nominal, beam=loaded, on_relieving_weight=factor))
+
+    found = {}
+    for name, criterion in rules.items():
+        holding, failing = _LEAST_FACTOR, _MOST_FACTOR
+        for _ in range(_HALVINGS):  # an interaction is not proportional to the load
+            middle = math.sqrt(holding * failing)
+            holding, failing = (middle, failing) if under(name, middle).holds else (holding, middle)
+        check = under(name, holding)
+        x = float(check.steps[PLACE])
+        found[name] = CodeFactor(check.rule.title, check.rule.clause, holding, x, criterion.bound)
     return found

@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 
 from solver.girder.description.beam import applied_forces, each_load, peak, uniform_forces
-from solver.girder.description.geometry import FlatWeb, Girder, LineLoad, Stiffener, TrapezoidWeb
+from solver.girder.description.geometry import FlatWeb, Girder, LoadedLength, Stiffener, TrapezoidWeb
 from solver.girder.description.loads import load_edges
 from solver.results import Array, Indices, Mask
 from solver.steel.en1993_1_5 import stiffeners
@@ -108,7 +108,7 @@ def longest_panel(girder: Girder) -> float:
     return float(np.diff(panel_edges(girder)).max())
 
 
-def _loads_on_the_web(girder: Girder) -> list[LineLoad]:
+def _loads_on_the_web(girder: Girder) -> list[LoadedLength]:
     """What is left of the point loads beside the cross plates that stand under them."""
     reach = _SPREAD * girder.top.thickness
     pieces = []

@@ -1,28 +1,23 @@
-"""How far the reported values of a mesh have settled, and which modes it may hide."""
+"""How far the reported values of a mesh have settled, which modes it may hide, and its automatic refinement."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 
 from solver.girder.description.beam import corrugation
 from solver.girder.description.geometry import FlatWeb, Girder
-from solver.girder.linear import grading, mesh_cost, modes
-from solver.girder.linear.curved_model import CurvedModel
-from solver.girder.linear.four_node_model import FourNodeModel
+from solver.girder.linear import grading, mesh_cost, models, modes
 from solver.girder.linear.grading import ModeSearch
-from solver.girder.linear.mesh import Divisions
-from solver.girder.linear.solution import BUCKLING_MODES, VIBRATION_MODES, Solution
+from solver.girder.linear.models import CurvedModel, FourNodeModel, GirderModel, Solution
 from solver.girder.linear.stresses import Stress, governing_stresses
 from solver.progress import Progress
 from solver.steel.en1993_1_5 import corrugated_webs
 from solver.steel.en1993_1_5.plates import Plate
-from solver.warnings import Kind, StudyWarning, Weight
-from solver.wording import figure, listing, percent
 
-GirderModel = FourNodeModel | CurvedModel
 TOLERANCE = 0.02
 _LEAST_ERROR = 0.003
 _SLIDING_ERROR = 0.03  # of the frequency of a purely axial mode, beside meshes with four times the nodes
@@ -39,8 +34,17 @@ RESPONSE_NAMES = {
     "vertical_frequency": "vertical frequency",
     "collapse_factor": "collapse load factor",
 }
-BUCKLING_NAMES = {f"buckling factor {number}" for number in range(1, BUCKLING_MODES + 1)}
+BUCKLING_NAMES = {f"buckling factor {number}" for number in range(1, models.BUCKLING_MODES + 1)}
 GOVERNING = ("deflection", "von Mises stress", "buckling factor 1", "buckling factor 2", "frequency 1", "frequency 2")
+_HIGHEST_LEVEL = 3
+_MOST_CELLS = 250_000  # beyond the second mesh; about half a minute
+
+
+@dataclass(frozen=True)
+class MeshStep:
+    mesh: dict[str, int]
+    elements: int
+    values: dict[str, float]
 
 
 @dataclass(frozen=True)
@@ -51,8 +55,8 @@ class Solved:
     stresses: dict[str, Stress]
 
     @property
-    def divisions(self) -> Divisions:
-        return self.model.divisions
+    def step(self) -> MeshStep:
+        return MeshStep(self.model.divisions._asdict(), self.model.elements, self.values)
 
     @cached_property
     def buckling_modes(self) -> list[str]:
@@ -73,24 +77,9 @@ class Solved:
         }
 
 
-@dataclass(frozen=True)
-class MeshStep:
-    mesh: dict[str, int]
-    elements: int
-    values: dict[str, float]
-
-
 def solve(model: GirderModel, web: float, progress: Progress) -> Solved:
     solution = model.solve(web, progress)
     return Solved(model, web, solution, governing_stresses(model.girder, model.mesh, solution))
-
-
-def solve_on(girder: Girder, divisions: Divisions, progress: Progress) -> Solved:
-    return solve(FourNodeModel(girder, divisions, progress), girder.web.thickness, progress)
-
-
-def step_of(solved: Solved) -> MeshStep:
-    return MeshStep(solved.divisions._asdict(), solved.model.elements, solved.values)
 
 
 def fold_buckling_factor(solved: Solved) -> float:
@@ -122,7 +111,7 @@ def hidden_modes(solved: Solved) -> list[int]:
     model = solved.model
     girder = model.girder
     if isinstance(model, CurvedModel):
-        searches = (search_up_to(solved, mode, 0.9) for mode in range(BUCKLING_MODES))
+        searches = (search_up_to(solved, mode, 0.9) for mode in range(models.BUCKLING_MODES))
         needed = (grading.fine_slices(girder, solved.web, model.layout.stations, search) for search in searches)
         return [number for number, fine in enumerate(needed, start=1) if (fine & ~model.layout.fine).any()]
     suspects = np.flatnonzero(solved.solution.buckling_factors > fold_buckling_factor(solved))
@@ -150,16 +139,17 @@ def estimated_errors(solved: Solved, coarse: MeshStep, fine: MeshStep) -> dict[s
 def study(solved: Solved, progress: Progress) -> list[MeshStep]:
     """A mesh of four-node shells between two coarser ones and, if it fits, a finer one."""
     girder = solved.model.girder
-    steps = {solved.divisions: step_of(solved)}
+    steps = {solved.model.divisions: solved.step}
     for factor, start, end in ((_REFINEMENT**-2, 0, 0.05), (1 / _REFINEMENT, 0.05, 0.15), (_REFINEMENT, 0.15, 1)):
-        divisions = mesh_cost.scaled(solved.divisions, factor)
+        divisions = mesh_cost.scaled(solved.model.divisions, factor)
         if divisions not in steps and mesh_cost.fits(girder, divisions):
-            steps[divisions] = step_of(solve_on(girder, divisions, progress.part(start, end, "Convergence")))
+            part = progress.part(start, end, "Convergence")
+            steps[divisions] = solve(FourNodeModel(girder, divisions, part), solved.web, part).step
     return sorted(steps.values(), key=lambda step: step.elements)
 
 
 def errors_of(solved: Solved, steps: list[MeshStep]) -> dict[str, float] | None:
-    own = steps.index(step_of(solved)) if steps else 0
+    own = steps.index(solved.step) if steps else 0
     if own + 1 < len(steps):
         finer = steps[own + 1]
         remaining = estimated_errors(solved, steps[own], finer)
@@ -173,7 +163,7 @@ def higher_modes(solved: Solved) -> set[str]:
     """The values that no decision rests on, so that no mesh is refined for them."""
     factors = solved.solution.buckling_factors
     far = [number for number, factor in enumerate(factors[2:], start=3) if factor > _FAR_ABOVE * factors[0]]
-    return {f"buckling factor {n}" for n in far} | {f"frequency {n}" for n in range(3, VIBRATION_MODES + 1)}
+    return {f"buckling factor {n}" for n in far} | {f"frequency {n}" for n in range(3, models.VIBRATION_MODES + 1)}
 
 
 def stated_errors(solved: Solved, steps: list[MeshStep]) -> dict[str, float] | None:
@@ -185,27 +175,44 @@ def stated_errors(solved: Solved, steps: list[MeshStep]) -> dict[str, float] | N
     return errors
 
 
-def warnings(solved: Solved, errors: dict[str, float] | None) -> Iterator[StudyWarning]:
-    if hidden := hidden_modes(solved):
-        text = (
-            f"The plate formulas buckle the web at a load factor of about {figure(fold_buckling_factor(solved))}, and "
-            f"the mesh is too coarse to show such a mode. Buckling factor {listing(hidden)} may therefore be too high."
-        )
-        yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
+def _levels(girder: Girder, web: float, progress: Progress) -> Iterator[Solved]:
+    """Ever finer solutions, while they fit in memory. Each tells the next where a fold could buckle."""
+    search = grading.first_search(girder, web)
+    grid = None
+    for level in count():
+        layout = grading.layout(girder, web, search, level)
+        if mesh_cost.curved_memory(girder, layout) > mesh_cost.usable_memory():
+            return
+        start, end = (0, 0.25) if level == 0 else (1 - 0.75 * 0.3 ** (level - 1), 1 - 0.75 * 0.3**level)
+        part = progress.part(start, end, f"Mesh {level + 1}")
+        grid = grid or models.ResultGrid(girder, grading.grid_divisions(girder, layout), part)
+        solved = solve(CurvedModel(girder, layout, grid, part), web, part)
+        search = search.and_also(search_up_to(solved, models.BUCKLING_MODES - 1, 1.0))
+        yield solved
+
+
+def _settled(solved: Solved, steps: list[MeshStep]) -> bool:
+    errors = errors_of(solved, steps)
     if errors is None:
-        text = "The error of the mesh is unknown. The convergence study estimates it."
-        yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
-    loose = {name: f"{name} ({percent(error)})" for name, error in (errors or {}).items() if error > TOLERANCE}
-    higher = higher_modes(solved)
-    if main := [name for name in loose if name not in higher]:
-        text = f"The mesh is not within 2 % on {listing(loose[name] for name in main)}."
-        if BUCKLING_NAMES.intersection(main):
-            text += " Buckling factors converge from above, the unsafe side."
-            yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
-        else:
-            yield StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text)
-    if values := [text for name, text in loose.items() if name in higher]:
-        yield StudyWarning(Kind.CONVERGENCE, Weight.NOTE, f"The higher modes are less exact: {listing(values)}.")
-    if not solved.solution.converged:
-        text = "The eigen-solver did not converge, so buckling factors and frequencies may be too high."
-        yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
+        return False
+    if len(steps) > _HIGHEST_LEVEL or 1.7 * solved.model.elements > _MOST_CELLS:
+        return True
+    settling = {*GOVERNING, *BUCKLING_NAMES} - higher_modes(solved)
+    return max(errors[name] for name in settling) <= TOLERANCE and not hidden_modes(solved)
+
+
+def refine(girder: Girder, web: float, progress: Progress, one_further: bool = False) -> tuple[Solved, list[MeshStep]]:
+    """Raise the order of curved elements until the governing values settle. `one_further` adds a mesh, as a check."""
+    steps = []
+    solutions = _levels(girder, web, progress)
+    solved = None
+    for solved in solutions:
+        steps.append(solved.step)
+        if _settled(solved, steps):
+            break
+    if solved is None:  # four-node shells need less memory where cross plates are very many
+        model = FourNodeModel(girder, grading.basic_divisions(girder), progress)
+        return solve(model, web, progress), []
+    if one_further and (finer := next(solutions, None)):
+        steps.append(finer.step)
+    return solved, steps

@@ -13,7 +13,7 @@ from solver.girder.description.beam import Beam
 from solver.girder.description.geometry import FlatWeb, Girder, SineWeb, TrapezoidWeb
 from solver.girder.description.loads import load_edges
 from solver.girder.description.parts import with_stations_at
-from solver.girder.linear.layout import ElementLayout, Orders
+from solver.girder.linear.curved_mesh import ElementLayout, Orders
 from solver.girder.linear.mesh import Divisions
 from solver.results import Array, Mask
 from solver.steel.en1993_1_5.plates import Plate
@@ -41,8 +41,8 @@ class ModeSearch:
 
 def first_search(girder: Girder, web: float) -> ModeSearch:
     """Before anything is solved. If the top flange buckles first, it does so in many modes."""
-    flange = girder.top
-    critical = 1.28 * Plate(flange.width / 2, flange.thickness).euler_stress(girder.E, girder.nu)  # one edge clamped
+    outstand = Plate(girder.top.width / 2, girder.top.thickness)
+    critical = 1.28 * outstand.euler_stress(girder.E, girder.nu)  # with a clamped edge
     return ModeSearch(float(critical) / Beam.of(girder, web).responses()["sigma_11"])
 
 

@@ -1,4 +1,4 @@
-"""The girder's mesh: its sections along the span, its cross plates and its supports."""
+"""The girder's mesh of four-node shells, and the same in eight-node shells for other programs."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,9 +8,12 @@ import numpy as np
 
 from solver.girder.description import parts
 from solver.girder.description.geometry import Girder, TrapezoidWeb, Web
+from solver.girder.description.loads import pressures
 from solver.girder.description.parts import BOTTOM, PLATE, TOP, WEB, nearest
 from solver.results import Array, Indices, Mask
 from solver.shell.mesh import Diaphragm, Mesh, strip
+
+_SHARES = np.repeat([-1 / 12, 1 / 3], 4)  # of an even pressure, for the corners and the mid-sides
 
 
 class Divisions(NamedTuple):
@@ -19,10 +22,6 @@ class Divisions(NamedTuple):
     wave: int
     web: int
     flange: int
-
-    @property
-    def section_nodes(self) -> int:
-        return 2 * self.flange + self.web + 1
 
     @property
     def sides(self) -> Array:
@@ -140,4 +139,39 @@ def build_mesh(girder: Girder, divisions: Divisions) -> GirderMesh:
         slice_kinds=slice_kinds.ravel(),
         kind=elements_of(slice_kinds, len(first_slices) * len(in_slice)),
         representatives=elements_of(first_slices, len(quads[0])),
+    )
+
+
+@dataclass(frozen=True)
+class NodalModel:
+    """With the elements of a `GirderMesh`, whose nodes come first."""
+
+    nodes: Array
+    elements: Indices
+    fixed: Mask
+    loads: Array  # downward, with the self weight
+
+
+def eight_node_model(girder: Girder, mesh: GirderMesh) -> NodalModel:
+    """These shells come near the automatic mesh; four-node ones would not."""
+    sides = np.sort(np.stack([mesh.quads, np.roll(mesh.quads, -1, axis=1)], axis=-1), axis=-1)
+    keys, numbers = np.unique(sides @ [len(mesh.nodes), 1], return_inverse=True)
+    ends = np.stack(np.divmod(keys, len(mesh.nodes)))
+    middles = mesh.nodes[ends].mean(axis=0)
+
+    # A side along the span follows the web, the less the nearer it is to a flange's tip.
+    following = 1 - np.abs(mesh.divisions.sides)
+    bulge = girder.web.offset(middles[:, 0]) - girder.web.offset(mesh.nodes[ends, 0]).mean(axis=0)
+    middles[:, 1] += bulge * following[ends[0] % len(following)]
+
+    elements = np.hstack([mesh.quads, len(mesh.nodes) + numbers.reshape(-1, 4)])
+    corners = mesh.nodes[mesh.quads]
+    areas = np.linalg.norm(np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]), axis=1) / 2
+    thickness = mesh.thickness(girder, girder.web.thickness)
+    forces = areas * pressures(girder, mesh.stations, corners[..., 0].mean(axis=1), mesh.part, thickness)
+    return NodalModel(
+        nodes=np.vstack([mesh.nodes, middles]),
+        elements=elements,
+        fixed=np.vstack([mesh.fixed, mesh.fixed[ends].all(axis=0)]),
+        loads=np.asarray(np.bincount(elements.ravel(), np.outer(forces, _SHARES).ravel()), dtype=float),
     )

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from solver.girder.description.geometry import Girder
-from solver.girder.linear.layout import ElementLayout
+from solver.girder.linear.curved_mesh import ElementLayout
 from solver.girder.linear.mesh import Divisions
 
 MAX_ELEMENTS = 2_000_000
@@ -19,11 +19,12 @@ def elements(girder: Girder, divisions: Divisions) -> int:
 
 def memory(girder: Girder, divisions: Divisions) -> float:
     """Bytes."""
-    interruptions = 2 + len(girder.stiffeners) + len(girder.lateral_restraints)
-    plates = (2 + len(girder.stiffeners)) * divisions.flange / 2
+    interruptions = len(girder.cross_plates) + len(girder.lateral_restraints)
+    plates = len(girder.cross_plates) * divisions.flange / 2
     eliminations = min(2 * divisions.wave + 8 * interruptions, divisions.slices(girder)) + plates
-    nodes = divisions.slices(girder) * divisions.section_nodes
-    return 2e8 + _BYTES_FOR_A_NODE * nodes + _BYTES_FOR_A_COUPLING * eliminations * (6 * divisions.section_nodes) ** 2
+    in_section = len(divisions.sides)
+    nodes = divisions.slices(girder) * in_section
+    return 2e8 + _BYTES_FOR_A_NODE * nodes + _BYTES_FOR_A_COUPLING * eliminations * (6 * in_section) ** 2
 
 
 def curved_memory(girder: Girder, layout: ElementLayout) -> float:

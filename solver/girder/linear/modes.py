@@ -4,7 +4,7 @@ import numpy as np
 import scipy
 
 from solver.girder.linear.mesh import GirderMesh
-from solver.girder.linear.solution import Solution
+from solver.girder.linear.models import Solution
 from solver.results import Array, Indices
 
 LATERAL_TORSIONAL = "lateral-torsional"

@@ -6,8 +6,7 @@ import numpy as np
 import scipy
 from numpy.polynomial import legendre
 
-from solver.girder.linear.curved_mesh import CurvedCrossPlate, CurvedGirderMesh
-from solver.girder.linear.layout import BOTTOM_STRIPS, OUTSTANDS, TOP_STRIPS
+from solver.girder.linear.curved_mesh import BOTTOM_STRIPS, OUTSTANDS, TOP_STRIPS, CurvedCrossPlate, CurvedGirderMesh
 from solver.girder.linear.mesh import GirderMesh
 from solver.results import Array, Indices, Sparse
 from solver.shell import basis

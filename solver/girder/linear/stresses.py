@@ -9,7 +9,7 @@ import numpy as np
 
 from solver.girder.description.geometry import FlatWeb, Girder
 from solver.girder.linear.mesh import GirderMesh
-from solver.girder.linear.solution import Solution
+from solver.girder.linear.models import Solution
 from solver.results import Array, Mask
 from solver.shell.element import von_mises
 
@@ -21,38 +21,30 @@ class Stress:
     place: str
 
 
-def end_zone(girder: Girder) -> float:
-    """How far from a support the reaction still disturbs the stresses."""
-    return min(girder.depth, girder.span / 4)
-
-
 def governing_stresses(girder: Girder, mesh: GirderMesh, solution: Solution) -> dict[str, Stress]:
     stresses = solution.stresses
     bottom, top, web = np.split(stresses[mesh.slices], [mesh.divisions.flange, 2 * mesh.divisions.flange], axis=1)
     bottom, top = (_at_edges(mesh, flange, first) for flange, first in ((bottom, 0), (top, mesh.divisions.flange + 1)))
     x = (mesh.stations[1:] + mesh.stations[:-1]) / 2
-    clear = np.abs(x - girder.span / 2) <= girder.span / 2 - end_zone(girder) + np.diff(mesh.stations) / 2
+    end_zone = min(girder.depth, girder.span / 4)  # in which the reaction still disturbs the stresses
+    clear = np.abs(x - girder.span / 2) <= girder.span / 2 - end_zone + np.diff(mesh.stations) / 2
 
     def largest(values: Array, place: str, where: Mask | bool = clear) -> Stress:
         sizes = np.abs(values).reshape(len(x), -1).max(axis=1) * where
         return Stress(float(sizes.max()), float(x[sizes.argmax()]), place)
 
-    def worst(*candidates: Stress) -> Stress:
-        return max(candidates, key=lambda stress: stress.value)
-
     window = girder.depth / 4 if isinstance(girder.web, FlatWeb) else girder.web.wavelength
     shear = largest(_running_mean(mesh, web[:, :, 2].mean(axis=1), window), "web, mean over its depth", True)
     middle = web[:, [(web.shape[1] - 1) // 2, web.shape[1] // 2]].mean(axis=1)
+    axial = [largest(bottom[..., 0], "bottom flange"), largest(top[..., 0], "top flange")]
+    places = {"bottom flange": bottom, "top flange": top, "web, at mid-depth": middle}
+    equivalent = [largest(von_mises(values), place) for place, values in places.items()]
+    equivalent.append(Stress(shear.value * 3**0.5, shear.x, shear.place))
     return {
-        "sigma_11": worst(largest(bottom[..., 0], "bottom flange"), largest(top[..., 0], "top flange")),
+        "sigma_11": max(axial, key=lambda stress: stress.value),
         "sigma_22": largest(_running_mean(mesh, solution.under_flange, window), "web, under the top flange"),
         "sigma_12": shear,
-        "von_mises": worst(
-            largest(von_mises(bottom), "bottom flange"),
-            largest(von_mises(top), "top flange"),
-            largest(von_mises(middle), "web, at mid-depth"),
-            Stress(shear.value * 3**0.5, shear.x, shear.place),
-        ),
+        "von_mises": max(equivalent, key=lambda stress: stress.value),
     }
 
 

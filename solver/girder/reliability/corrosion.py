@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -61,11 +61,6 @@ class Corrosion:
     def mean_loss(self, year: float) -> float:
         return float((self.weights * self.loss_on_the_grid(year)).sum())
 
-    def sampler(self) -> "CorrosionSampler":
-        by_life = np.exp(self.log_weights - self.log_weights.max(axis=1, keepdims=True))
-        rates = np.array([np.interp(_SCORES, _scores_of(row), self.rates) for row in by_life])
-        return CorrosionSampler(self.lives, _scores_of(self.weights.sum(axis=1)), rates, bool(np.ptp(self.rates)))
-
 
 def _scores_of(weights: Array) -> Array:
     """The standard normal value at the middle of each weight."""
@@ -74,19 +69,18 @@ def _scores_of(weights: Array) -> Array:
     return np.clip(normal_score(below, above), -40, 40)
 
 
-@dataclass(frozen=True)
 class CorrosionSampler:
     """Draws the coating's life, and then the rate that goes with it, from two standard normal variables."""
 
-    lives: Array
-    life_scores: Array
-    rates: Array  # (life, score)
-    rate_is_random: bool
-
-    @property
-    def marginals(self) -> dict[str, Distribution]:
-        is_random = {"rate": self.rate_is_random, "coating": len(self.lives) > 1}
-        return {key: distributions.normal(0, 1) if own else distributions.constant(0) for key, own in is_random.items()}
+    def __init__(self, corrosion: Corrosion) -> None:
+        self.lives = corrosion.lives
+        self.life_scores = _scores_of(corrosion.weights.sum(axis=1))
+        by_life = np.exp(corrosion.log_weights - corrosion.log_weights.max(axis=1, keepdims=True))
+        self.rates = np.array([np.interp(_SCORES, _scores_of(row), corrosion.rates) for row in by_life])  # life, score
+        self.marginals = {
+            "rate": distributions.normal(0, 1) if np.ptp(corrosion.rates) else distributions.constant(0),
+            "coating": distributions.normal(0, 1) if len(self.lives) > 1 else distributions.constant(0),
+        }
 
     def draw(self, x: Mapping[str, Array]) -> tuple[Array, Array]:
         """The rate and the coating's life of each sample."""
@@ -148,12 +142,11 @@ class _Readings:
             if self._chance_of_less(prior) < _CONTRADICTS:
                 prior = Corrosion.expected(_between(0, _FASTEST), distributions.constant(0))
                 overruled = "rate" if coating.is_constant and not coating.quantile(0.5) else "rate and coating's life"
-        posterior = Corrosion(prior.lives, prior.rates, prior.log_weights - self._scores(prior) ** 2 / 2)
+        posterior = replace(prior, log_weights=prior.log_weights - self._scores(prior) ** 2 / 2)
         if not overruled:
             return posterior
         text = (
             f"The readings contradict the assumed {overruled}, so the service life follows the readings. They give a "
             f"first year's loss of {posterior.rate.mean:.0f} ± {posterior.rate.sd:.0f} µm, in place of {usual:.0f} µm."
         )
-        warning = StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text)
-        return Corrosion(posterior.lives, posterior.rates, posterior.log_weights, (warning,))
+        return replace(posterior, warnings=(StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text),))

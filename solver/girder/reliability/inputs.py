@@ -13,14 +13,8 @@ from solver.presets import VariableLoad
 from solver.probability.parameters import Named
 from solver.probability.response.inputs import Limit, ResponseSettings, require_known
 from solver.probability.variables import Variable, require_mean
-from solver.steel.en1990.reliability import (
-    ClassFactor,
-    ReliabilityClass,
-    TargetBeta,
-    class_entry,
-    class_factor_entry,
-    target_entry,
-)
+from solver.steel.en1990 import reliability
+from solver.steel.en1990.reliability import ClassFactor, ReliabilityClass, TargetBeta
 from solver.steel.iso9224.carbon_steel import CATEGORIES
 
 Faces = Annotated[int, Number(low=0, high=2, whole=True)]
@@ -37,7 +31,7 @@ class RandomWeb(ResponseSettings):
         item="Limit",
         left_out=SETTING,
     )
-    target_beta: TargetBeta | None = target_entry()
+    target_beta: TargetBeta | None = reliability.target_entry()
     points: Annotated[int, Number(low=5, high=31, whole=True)] = entry(
         "Thicknesses", "How many thicknesses the shell model is solved at; an odd number.", 11, left_out=SETTING
     )
@@ -52,8 +46,8 @@ class RandomWeb(ResponseSettings):
 
 
 class GirderScatter(Model):
-    reliability_class: ReliabilityClass = class_entry()
-    K_FI: ClassFactor | None = class_factor_entry()
+    reliability_class: ReliabilityClass = reliability.class_entry()
+    K_FI: ClassFactor | None = reliability.class_factor_entry()
     web: Variable = entry(
         "Factor on tw", "On the web's thickness.", Named(dist="normal", mean=1, cov=0.04), left_out=PRESET
     )

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from solver.girder.reliability.corrosion import Rate, corrosion_of
+from solver.girder.reliability.corrosion import CorrosionSampler, Rate, corrosion_of
 from solver.girder.reliability.inputs import ServiceLife
 from solver.girder.reliability.limit_states import ROUGHLY, SYSTEM, RandomGirder, Sample
 from solver.girder.reliability.surrogate import WEB_FACTORS
@@ -48,7 +48,7 @@ class Ageing:
         nominal = girder.girder.web.thickness
         self.start = settings.inspection.year if settings.inspection else 0.0
         self.corrosion = corrosion_of(settings, girder.marginals["web"].times(nominal))
-        self._sampler = self.corrosion.sampler()
+        self._sampler = CorrosionSampler(self.corrosion)
         self._marginals = girder.marginals | self._sampler.marginals
         if settings.inspection:
             factors = np.array(settings.inspection.thickness) / nominal
@@ -93,7 +93,7 @@ def service_life(ageing: Ageing, progress: Progress) -> tuple[Life, list[StudyWa
     plates = girder.girder
     start = ageing.start
     years = np.linspace(start, max(settings.years, settings.wanted_life), _POINTS)
-    doubts: dict[str, None] = {}
+    disagreeing: dict[str, None] = {}
     known: dict[tuple[str, float, float], Estimate] = {}
 
     def estimated(name: str, year: float, extra: float = 0.0) -> Estimate:
@@ -101,8 +101,8 @@ def service_life(ageing: Ageing, progress: Progress) -> tuple[Life, list[StudyWa
             fraction = min(len(known) / (16 * len(girder.targets)), 0.98)
             stage = Progress(lambda *_: progress(fraction, f"Service life: year {year:.0f}"))
             found = known[name, year, extra] = ageing.estimate(name, year, stage, extra)
-            if any(doubt.kind is Kind.DISAGREEMENT for doubt in found.doubts):
-                doubts[name.replace("_", " ")] = None
+            if any(warning.kind is Kind.DISAGREEMENT for warning in found.doubts):
+                disagreeing[name.replace("_", " ")] = None
         return known[name, year, extra]
 
     def beta(name: str, year: float, extra: float = 0.0) -> float:
@@ -159,8 +159,8 @@ def service_life(ageing: Ageing, progress: Progress) -> tuple[Life, list[StudyWa
     if beyond_the_web:
         text = f"No web up to three times as thick gives the wanted life in {listing(beyond_the_web)}."
         warnings.append(StudyWarning(Kind.FINDING, Weight.DOUBT, text))
-    if doubts:
-        text = f"Two methods disagree on the β of {listing(doubts)} in some years, so its life is not sure."
+    if disagreeing:
+        text = f"Two methods disagree on the β of {listing(disagreeing)} in some years, so its life is not sure."
         warnings.append(StudyWarning(Kind.DISAGREEMENT, Weight.UNSAFE, text))
     if settings.inspection and len(settings.inspection.thickness) < 10:
         text = "Fewer than ten readings leave their scatter uncertain, which lowers β. More would lengthen the life."

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
@@ -11,8 +11,7 @@ from solver.girder.description.beam import Beam
 from solver.girder.design import checks
 from solver.girder.design.checks import Criteria, GirderState
 from solver.girder.design.inputs import GirderDesign
-from solver.girder.reliability.collapse_factors import demand
-from solver.girder.reliability.collapse_surrogate import CollapseSurrogate
+from solver.girder.reliability.collapse_factors import CollapseSurrogate, demand
 from solver.girder.reliability.inputs import FACTORS, GirderScatter
 from solver.girder.reliability.surrogate import Surrogate
 from solver.presets import COLLAPSE_MODEL, load_distribution
@@ -83,15 +82,8 @@ class RandomGirder:
         thicknesses = web * girder.web.thickness, flange * girder.top.thickness, flange * girder.bottom.thickness
         beam = Beam(girder, *thicknesses, on_load=np.maximum(x["load"], _LEAST_EFFECT))
         of_flanges, of_web, of_plates = (Steel(grade, fy * grade, E * girder.E) for grade in self.design.grades)
-        return GirderState(
-            beam,
-            of_flanges,
-            of_web,
-            of_plates,
-            E * critical_moment,
-            on_plates=x.get("plates", flange),
-            plate_loss=x.get("plate_loss", 0.0),
-        )
+        state = GirderState(beam, of_flanges, of_web, of_plates, E * critical_moment)
+        return replace(state, on_plates=x.get("plates", flange), plate_loss=x.get("plate_loss", 0.0))
 
     def margin(self, name: str, x: Sample) -> Array:
         """ln(resistance / effect) for samples of the factors."""
@@ -130,13 +122,11 @@ class RandomGirder:
             lambda u: self.margin(name, age(joint.from_normal(u))) - math.log(on_loads), dimension, progress, 3e6
         )
 
-    def target_of(self, name: str) -> float:
-        return self.targets.get(name, self._ultimate_target)
-
     def beta_verdict(self, name: str, found: Estimate) -> BetaVerdict:
         """A bound that misses its target shows nothing."""
         least, most = found.beta_interval
-        return BetaVerdict(found.beta, (least, math.inf if self.is_lower_bound(name) else most), self.target_of(name))
+        target = self.targets.get(name, self._ultimate_target)
+        return BetaVerdict(found.beta, (least, math.inf if self.is_lower_bound(name) else most), target)
 
     def assess(self, progress: Progress) -> tuple[dict[str, LimitState], list[StudyWarning]]:
         """Each limit state, and then the system."""
@@ -154,5 +144,5 @@ class RandomGirder:
                 lower_bound=self.is_lower_bound(name),
                 shares=dict(zip(names, (totals / max(totals.sum(), 1e-12)).tolist(), strict=True)),
             )
-            warnings += [doubt.about(name.replace("_", " ").capitalize()) for doubt in found.doubts]
+            warnings += [warning.about(name.replace("_", " ").capitalize()) for warning in found.doubts]
         return results, warnings

@@ -9,8 +9,8 @@ from solver.girder.description.beam import Beam
 from solver.girder.description.geometry import Flange, FlatWeb
 from solver.girder.linear import mesh_cost
 from solver.girder.linear.convergence import Solved
-from solver.girder.linear.four_node_model import FourNodeModel
 from solver.girder.linear.grading import basic_divisions
+from solver.girder.linear.models import FourNodeModel
 from solver.probability.response.polynomials import continued
 from solver.progress import Progress
 from solver.results import Array
@@ -19,7 +19,7 @@ from solver.wording import percent
 
 WEB_FACTORS = (0.15, 0.3, 0.55, 0.75, 1.0, 1.7, 3.0)
 _FLANGE_FACTORS = (0.5, 0.75, 1.0, 1.3)
-_TRIAL = (0.65, 0.87)  # both at once, to see what treating them apart costs
+_BOTH_THINNER = (0.65, 0.87)  # both at once, to see what treating them apart costs
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def fit_surrogate(solved: Solved, deflection: float, lateral_factor: float | Non
     girder = solved.model.girder
     bends_with_the_flange = isinstance(girder.web, FlatWeb) and not girder.deck  # as the girder buckles sideways
     divisions = mesh_cost.scaled(basic_divisions(girder), 1 if bends_with_the_flange else 2 / 3)
-    points = [(web, 1.0) for web in WEB_FACTORS] + [(1.0, flange) for flange in _FLANGE_FACTORS] + [_TRIAL]
+    points = [(web, 1.0) for web in WEB_FACTORS] + [(1.0, flange) for flange in _FLANGE_FACTORS] + [_BOTH_THINNER]
     logs = {}
     for index, (web, flange) in enumerate(dict.fromkeys(points)):
         part = progress.part(index / len(points), (index + 1) / len(points), "Response to thickness")
@@ -67,8 +67,8 @@ def fit_surrogate(solved: Solved, deflection: float, lateral_factor: float | Non
         spline(_FLANGE_FACTORS, [logs[1, flange] for flange in _FLANGE_FACTORS]),
         [],
     )
-    predicted = surrogate(*np.array(_TRIAL)[:, None])[:, 0] / surrogate.nominal
-    if (error := np.abs(predicted / np.exp(logs[_TRIAL] - logs[1, 1]) - 1).max()) > 0.02:
+    predicted = surrogate(*np.array(_BOTH_THINNER)[:, None])[:, 0] / surrogate.nominal
+    if (error := np.abs(predicted / np.exp(logs[_BOTH_THINNER] - logs[1, 1]) - 1).max()) > 0.02:
         text = f"The interpolation of the shell model between thicknesses is off by {percent(error)}."
         surrogate.warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.DOUBT, text))
     return surrogate

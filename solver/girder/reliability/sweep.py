@@ -10,11 +10,9 @@ from solver.girder.collapse.analysis import CollapseResult
 from solver.girder.collapse.paths import PlateFactors
 from solver.girder.description.beam import Beam
 from solver.girder.linear import convergence, mesh_cost, modes
-from solver.girder.linear.convergence import RESPONSE_NAMES, GirderModel, Solved
-from solver.girder.linear.curved_model import CurvedModel
-from solver.girder.linear.refinement import refine
-from solver.girder.linear.solution import BUCKLING_MODES
-from solver.girder.reliability.collapse_factors import Varied, demand, vary
+from solver.girder.linear.convergence import RESPONSE_NAMES, Solved, refine
+from solver.girder.linear.models import BUCKLING_MODES, CurvedModel, GirderModel
+from solver.girder.reliability.collapse_factors import CollapseFactors, collapse_factors, demand
 from solver.girder.reliability.inputs import RandomWeb
 from solver.probability.response.analysis import analyse, input_distribution
 from solver.probability.response.inputs import Limit, Lower
@@ -72,18 +70,18 @@ def _solutions(model: GirderModel, webs: Array, progress: Progress) -> Iterator[
     return side_by_side(solve, range(len(webs)), min(5, int(mesh_cost.usable_memory() // model.memory)))
 
 
-def _collapse_factors(found: CollapseResult, webs: Array, progress: Progress) -> Varied:
+def _collapse_at(found: CollapseResult, webs: Array, progress: Progress) -> CollapseFactors:
     """On each girder's own loads, since its weight changes with its web."""
     girder = found.paths.girder
-    varied = vary(found, [PlateFactors(web / girder.web.thickness) for web in webs.tolist()], progress)
-    warnings = [warning.about("Collapse with a random web") for warning in varied.warnings]
-    return replace(varied, factors=varied.factors / demand(Beam.of(girder, webs)), warnings=warnings)
+    collapsed = collapse_factors(found, [PlateFactors(web / girder.web.thickness) for web in webs.tolist()], progress)
+    warnings = [warning.about("Collapse with a random web") for warning in collapsed.warnings]
+    return replace(collapsed, factors=collapsed.factors / demand(Beam.of(girder, webs)), warnings=warnings)
 
 
-def _error_at_the_limit(varied: Varied, limit: Limit | None) -> Iterator[StudyWarning]:
+def _error_at_the_limit(collapsed: CollapseFactors, limit: Limit | None) -> Iterator[StudyWarning]:
     """Pf comes from the thickness at which the limit is reached, where the mesh may be much worse than at the mean."""
     if isinstance(limit, Lower):
-        error = float(np.interp(limit.min, np.maximum.accumulate(varied.factors), varied.mesh_errors))
+        error = float(np.interp(limit.min, np.maximum.accumulate(collapsed.factors), collapsed.mesh_errors))
         if error > ACCEPTED_ERROR:
             text = f"Where the collapse factor reaches its limit it may be {percent(error)} too high, and so may its β."
             yield StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text)
@@ -100,7 +98,7 @@ def run_sweep(
     factors = np.empty((len(x), BUCKLING_MODES))
     names = [""] * len(x)
     followed = np.empty((len(x), len(nominal.solution.frequencies)))
-    doubtful = []
+    too_coarse = []
     unconverged = []
 
     shapes = nominal.solution.vibration_shapes
@@ -118,7 +116,7 @@ def run_sweep(
         rows[index] = {"deflection": solved.deflection} | {key: stress.value for key, stress in solved.stresses.items()}
         rows[index] |= {"buckling_factor": factors[index, 0], "frequency": solution.frequencies[0]}
         if 1 in convergence.hidden_modes(buckled):
-            doubtful.append(x[index])
+            too_coarse.append(x[index])
         if not (solution.converged and buckled.solution.converged):
             unconverged.append(x[index])
 
@@ -135,10 +133,10 @@ def run_sweep(
     elif "vertical_frequency" in settings.limits:
         text = "The vertical mode is not among the first ten at every thickness, so its limit is not checked."
         warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text))
-    if doubtful:
+    if too_coarse:
         text = (
-            f"At tw = {figure(max(doubtful))} mm and below, the plate formulas buckle the web before the mesh can show "
-            "it. The buckling factor is too high there, and its Pf too low."
+            f"At tw = {figure(max(too_coarse))} mm and below, the plate formulas buckle the web before the mesh can "
+            "show it. The buckling factor is too high there, and its Pf too low."
         )
         warnings.append(StudyWarning(Kind.CONVERGENCE, Weight.UNSAFE, text))
     if unconverged:
@@ -148,24 +146,16 @@ def run_sweep(
         if isinstance(settings.limits.get(key), float):
             text = f"The limit on {key} is an upper one. A least value is written {{ min = … }}."
             warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text))
-    varied = _collapse_factors(collapse, x, collapsing) if collapse and collapse.load_factor else None
-    if varied:
-        table["collapse_factor"] = varied.factors
-        warnings += [*varied.warnings, *_error_at_the_limit(varied, settings.limits.get("collapse_factor"))]
+    collapsed = _collapse_at(collapse, x, collapsing) if collapse and collapse.load_factor else None
+    if collapsed:
+        table["collapse_factor"] = collapsed.factors
+        warnings += [*collapsed.warnings, *_error_at_the_limit(collapsed, settings.limits.get("collapse_factor"))]
     elif "collapse_factor" in settings.limits:
         text = "No collapse load was found at the nominal web, so the limit on collapse_factor is not checked."
         warnings.append(StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text))
 
     analysis = analyse(
-        x,
-        table,
-        nominal.web,
-        settings,
-        settings.limits,
-        seed,
-        analysing,
-        exact_points=True,
-        names=RESPONSE_NAMES,
+        x, table, nominal.web, settings, settings.limits, seed, analysing, exact_points=True, names=RESPONSE_NAMES
     )
     theory = [Beam.of(model.girder, web).responses() for web in x]
     sweep = Sweep(
@@ -174,7 +164,7 @@ def run_sweep(
         buckling_modes=names,
         frequencies=followed,
         beam_theory={key: np.array([row[key] for row in theory]) for key in theory[0]},
-        collapse_peak_passed=varied.peak_passed if varied else None,
-        collapse_mesh_errors=varied.mesh_errors if varied else None,
+        collapse_peak_passed=collapsed.peak_passed if collapsed else None,
+        collapse_mesh_errors=collapsed.mesh_errors if collapsed else None,
     )
     return sweep, analysis, warnings + analysis.cautions

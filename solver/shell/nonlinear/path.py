@@ -140,7 +140,7 @@ class _Corrector:
         return None
 
 
-def _is_doubtful(last: _Equilibrium, found: _Equilibrium, rise: float, kink: float) -> bool:
+def _is_too_long(last: _Equilibrium, found: _Equilibrium, rise: float, kink: float) -> bool:
     """A long step may round off a peak, or land on an unstable branch beside the real one.
 
     The load's rise and its kink are in units of the kink that is aimed at.
@@ -179,8 +179,8 @@ def follow(
         reached = corrector.load(found) if found else load
         measure = aim * max(highest, abs(reached), first)
         kink = abs(reached - load - scale * rise) / measure
-        is_doubtful = found and cuts < 4 and _is_doubtful(last, found, (reached - load) / measure, kink)
-        if not found or is_doubtful or _unloads(last, found):
+        is_too_long = found and cuts < 4 and _is_too_long(last, found, (reached - load) / measure, kink)
+        if not found or is_too_long or _unloads(last, found):
             scale /= 2
             cuts += 1
             continue

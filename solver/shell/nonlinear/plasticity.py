@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.results import Array, Indices
+from solver.shell.element import SHEAR_CORRECTION
 
 _LEVELS = np.linspace(-0.5, 0.5, 5)  # Simpson's rule, which gives both the elastic and the plastic moment exactly
 _WEIGHTS = np.array([1, 4, 2, 4, 1]) / 12
 _MISES = np.array([[0.5], [1.5], [1.5]])  # σeq² = Σ _MISES·σ²
-_SHEAR_FACTOR = 5 / 6
 _MOST_RETURNS = 30
 
 
@@ -48,7 +48,7 @@ class Sections:
         self.H = E * hardening / (1 - hardening)  # against plastic strain
         self.elastic = np.array([[E / (1 - nu)], [E / (1 + nu)], [E / (1 + nu)]])
         membrane = self.elastic * thickness
-        shear = _SHEAR_FACTOR * E / (2 + 2 * nu) * thickness
+        shear = SHEAR_CORRECTION * E / (2 + 2 * nu) * thickness
         self.stiffness = np.vstack([membrane, membrane * thickness**2 / 12, shear, shear]).T
 
     def virgin(self) -> History:

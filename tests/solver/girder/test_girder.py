@@ -7,8 +7,8 @@ from scipy import stats
 
 from app.studies.girder.document import document
 from solver import Progress, girder
-from solver.girder.linear.four_node_model import FourNodeModel
 from solver.girder.linear.mesh import Divisions
+from solver.girder.linear.models import FourNodeModel
 from solver.girder.reliability.limit_states import RandomGirder
 from solver.steel.en1993_1_5.corrugated_webs import TAU_GLOBAL
 from solver.steel.iso9224.carbon_steel import corrosion_loss

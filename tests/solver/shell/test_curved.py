@@ -6,7 +6,7 @@ import pytest
 from solver.shell import basis
 from solver.shell.curved import CurvedShell
 from solver.shell.curved_element import CurvedElement
-from solver.shell.curved_mesh import CurvedMesh, ElementShape
+from solver.shell.mesh import CurvedMesh, ElementShape
 
 
 def carry_on():

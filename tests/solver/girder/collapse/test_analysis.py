@@ -8,11 +8,10 @@ from app.studies import STUDIES
 from benchmarks.collapse_girder import GIRDERS, TRAPEZOID
 from solver import girder
 from solver.girder.collapse import imperfections
-from solver.girder.collapse.extent import Extent
-from solver.girder.collapse.mesh import collapse_mesh
+from solver.girder.collapse.mesh import Extent, collapse_mesh
 from solver.girder.collapse.paths import CollapseCase, Paths
 from solver.girder.description.geometry import Girder
-from solver.girder.design.code_factors import code_factors
+from solver.girder.design.checks import code_factors
 from solver.girder.forecast import forecast
 from solver.progress import SILENT
 from tests.cases import example

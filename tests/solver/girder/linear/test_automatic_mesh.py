@@ -9,9 +9,8 @@ from scipy import sparse
 from app.studies.girder.document import document
 from solver import Cancelled, Progress, girder
 from solver.girder.linear import convergence, grading, mesh_cost
-from solver.girder.linear.curved_model import CurvedModel, ResultGrid
-from solver.girder.linear.eight_node import eight_node_model
-from solver.girder.linear.mesh import Divisions, build_mesh
+from solver.girder.linear.mesh import Divisions, build_mesh, eight_node_model
+from solver.girder.linear.models import CurvedModel, ResultGrid
 from solver.progress import SILENT
 from solver.shell.mesh import assemble, freedoms
 from tests.cases import case, run

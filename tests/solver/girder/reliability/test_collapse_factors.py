@@ -30,25 +30,25 @@ def run(**tables):
 
 @pytest.fixture
 def by_a_law(monkeypatch):
-    """Replaces each path by one real one, scaled to the load that `law(variant, fineness)` gives."""
+    """Replaces each path by one real one, scaled to the load that `law(plates, fineness)` gives."""
 
-    def follow_by(law, stalls=lambda variant: False):
+    def follow_by(law, stalls=lambda plates: False):
         real = Paths._path
         known = []
 
-        def path(self, trial, progress):
+        def path(self, case, progress):
             if not known:
-                known.append(real(self, trial, progress))
-            scale = law(trial.variant, trial.fineness) / known[0].highest
+                known.append(real(self, case, progress))
+            scale = law(case.plates, case.fineness) / known[0].highest
             steps = [replace(step, load=scale * step.load) for step in known[0].steps]
-            return replace(known[0], steps=steps, ending="stalled" if stalls(trial.variant) else "fell")
+            return replace(known[0], steps=steps, ending="stalled" if stalls(case.plates) else "fell")
 
         monkeypatch.setattr(Paths, "_path", path)
 
     return follow_by
 
 
-def test_a_variant_changes_its_plates_and_steel_but_not_its_loads():
+def test_factors_change_the_plates_and_the_steel_but_not_the_loads():
     inputs = girder.Inputs.model_validate(SHORT | {"self_weight": True})
     mesh = Paths(inputs, inputs.collapse, inputs.design, 0.5, SILENT).mesh(0.5)
     model = PlateFactors(web=0.5, flange=0.8, fy=1.2, plate_loss=1).of(mesh)

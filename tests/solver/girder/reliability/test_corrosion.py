@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from solver.girder.reliability.corrosion import corrosion_of
+from solver.girder.reliability.corrosion import CorrosionSampler, corrosion_of
 from solver.girder.reliability.inputs import ServiceLife
 from solver.probability import distributions
 
@@ -54,5 +54,5 @@ def test_thinner_readings_never_give_a_smaller_loss(seed):
 def test_the_samples_have_the_updated_rate():
     found = updated(around(5.4), category="C5", coating={"dist": "lognormal", "mean": 4, "cov": 0.4})
     scores = stats.norm.ppf(np.random.default_rng(1).random((2, 100_000)))
-    rates, _ = found.sampler().draw({"rate": scores[0], "coating": scores[1]})
+    rates, _ = CorrosionSampler(found).draw({"rate": scores[0], "coating": scores[1]})
     assert (rates.mean(), rates.std()) == pytest.approx((found.rate.mean, found.rate.sd), rel=0.02)
