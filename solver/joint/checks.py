@@ -1,39 +1,24 @@
-"""The joint under its design forces, and what those checks leave out."""
+"""The joint under its design forces."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.joint.inputs import Inputs
+from solver.assumptions import Changes, changed
+from solver.joint.inputs import DETAIL_KEYS, Inputs
 from solver.results import Numbers
-from solver.steel.check import Check, CheckedValue
+from solver.steel.check import Check
 from solver.steel.en1993_1_1 import cross_sections
 from solver.steel.en1993_1_1.classification import class_in_bending
 from solver.steel.en1993_1_8 import frame_joints
 from solver.steel.en1993_1_8.rating import Rating
 from solver.steel.material import Steel
-from solver.verdict import NotChecked
-from solver.wording import figure
 
 HOGGING = replace(frame_joints.JOINT_MOMENT, key="hogging", title="Moment in hogging")
 SAGGING = replace(frame_joints.JOINT_MOMENT, key="sagging", title="Moment in sagging")
 BEAM_SHEAR = replace(cross_sections.SHEAR, key="beam_shear", title="Beam's end in shear")
 BEAM_BENDING = replace(cross_sections.BENDING, key="beam_bending", title="Beam's end under N, V and M")
-
-
-@dataclass(frozen=True)
-class DesignChecks:
-    passes: bool  # every check that was made
-    utilisation: float
-    governing: str
-    checks: dict[str, CheckedValue]
-
-    @classmethod
-    def of(cls, checks: list[Check]) -> "DesignChecks":
-        worst = max(checks, key=lambda check: float(check.utilisation))
-        values = {check.rule.key: CheckedValue.of(check) for check in checks}
-        return cls(all(check.holds for check in checks), float(worst.utilisation), worst.rule.key, values)
 
 
 class _Unresisted(Check):
@@ -55,6 +40,11 @@ class Loading:
         both = (inputs.joint, inputs.joint.turned_over())
         return cls(inputs, *(Rating(joint, inputs.beta, inputs.column_stress) for joint in both))
 
+    def under(self, worse: Inputs) -> "Loading":
+        """With the detail that the report shows: a worse value must not bring a new proposal."""
+        detail: Changes = {(key,): getattr(self.inputs.detail, key) for key in DETAIL_KEYS}
+        return self.of(changed(worse, {**detail, ("propose",): None}))
+
     @property
     def moments(self) -> list[tuple[Rating, float]]:
         """The ways in which the joint is bent, each with its moment in Nmm. With no moment it is taken as hogging."""
@@ -63,6 +53,10 @@ class Loading:
             (self.sagging, self.inputs.design_force("M_Ed_sagging")),
         )
         return [(rating, 1e6 * moment) for rating, moment in both if moment] or [(self.hogging, 0.0)]
+
+    @property
+    def largest_moment(self) -> float:
+        return max(moment for _, moment in self.moments)
 
     def checks(self) -> list[Check]:
         return [*self.of_the_joint(), *self._of_the_beam()]
@@ -94,32 +88,7 @@ class Loading:
         if inputs.V_Ed is not None:
             yield replace(sheared, rule=BEAM_SHEAR)
         section_class = class_in_bending(beam, fy)
-        M_Ed = max(moment for _, moment in self.moments)
-        bent = cross_sections.bending(beam, steel, section_class <= 2, N_Ed, M_Ed, sheared, section_class == 4)
+        bent = cross_sections.bending(
+            beam, steel, section_class <= 2, N_Ed, self.largest_moment, sheared, section_class == 4
+        )
         yield replace(bent, rule=BEAM_BENDING)
-
-    def not_checked(self) -> Iterator[NotChecked]:
-        inputs = self.inputs
-        if inputs.M_Ed_sagging is None:
-            yield NotChecked(f"Sagging, for want of its moment. The joint carries {_kNm(self.sagging.resistance)} kNm.")
-        if inputs.plate_steel and not inputs.joint.bolting:
-            text = "The plate's steel, which is given but not used: the joint is welded. Remove it, or add a plate."
-            yield NotChecked(text, True, (("plate_steel",),))
-        yield NotChecked("The column and the beam as members, with the holes in the column's flange.")
-        yield from self._of_a_weak_column()
-        yield NotChecked("Fatigue, slip, tying forces and lamellar tearing.")
-
-    def _of_a_weak_column(self) -> Iterator[NotChecked]:
-        """β·MEd has nowhere to go but into the column: below the joint, and above it if the column goes on."""
-        inputs = self.inputs
-        unbalanced = inputs.beta * max(moment for _, moment in self.moments)
-        goes_on = inputs.column_goes_on
-        carried = (2 if goes_on else 1) * float(inputs.joint.column_moment)
-        if unbalanced > carried:
-            where = "above and below the joint together" if goes_on else "below the joint"
-            text = f"The column in bending. It takes {_kNm(unbalanced)} kNm {where}, and carries {_kNm(carried)} kNm."
-            yield NotChecked(text, could_govern=True)
-
-
-def _kNm(moment: float) -> str:
-    return figure(moment / 1e6)

@@ -4,12 +4,14 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
+from typing import Any
 
+from solver.results import private
 from solver.steel.en1993_1_1.grades import THIN
 from solver.steel.en1993_1_8 import clearances
 from solver.steel.en1993_1_8.bolts import LEAST_EDGE, LEAST_GAUGE, LEAST_PITCH, SIZES, ULTIMATE
 from solver.steel.en1993_1_8.context import metal_of
-from solver.steel.en1993_1_8.detailing import STOCK_PLATES, USUAL_BOLTS
+from solver.steel.en1993_1_8.detailing import STOCK_PLATES, USUAL_BOLTS, rounded_up
 from solver.steel.en1993_1_8.joint import Bolting, Joint, Stiffeners
 from solver.steel.en1993_1_8.rating import Rating
 from solver.steel.sections.inputs import Family, i_section_of, series
@@ -18,7 +20,17 @@ WORTHWHILE = 0.01  # the least gain that counts as one
 _BETTER_TOGETHER = 0.03  # over the best single change
 _FAMILIES: tuple[Family, ...] = ("HEB", "HEA", "HEM", "HEAA", "IPE", "UC", "UB", "W")
 
-Changed = tuple[str, Joint] | None  # with the change in words; None where it does not apply
+
+@dataclass(frozen=True)
+class Change:
+    """A joint with one thing changed. In `detail`, {flange} stands for the side that is in tension."""
+
+    name: str
+    joint: Joint
+    detail: str = ""
+
+
+_Changer = Callable[[Joint], Change | None]  # None where it does not apply
 
 
 @dataclass(frozen=True)
@@ -29,6 +41,7 @@ class Improvement:
     initial_stiffness: float  # kNm/rad
     ductile: bool
     governing: str | None
+    name: str = private()  # the change without its details
 
 
 def improvements(rating: Rating, sagging: bool = False) -> list[Improvement]:
@@ -42,15 +55,16 @@ def improvements(rating: Rating, sagging: bool = False) -> list[Improvement]:
     return sorted([*singles.values(), *better[:1]], key=lambda found: -round(found.gain, 6))
 
 
-def _tried(rating: Rating, sagging: bool, *changes: Callable[[Joint], Changed]) -> Improvement | None:
+def _tried(rating: Rating, sagging: bool, *changes: _Changer) -> Improvement | None:
     joint = rating.joint
-    phrases = []
+    made = []
     for change in changes:
         if not (changed := change(joint)):
             return None
-        phrases.append(changed[0].format(flange="bottom" if sagging else "top"))
-        joint = changed[1]
-    words = " and ".join(phrases)
+        made.append(changed)
+        joint = changed.joint
+    name = " and ".join(each.name for each in made)
+    words = " and ".join(each.name + each.detail.format(flange="bottom" if sagging else "top") for each in made)
     clashes = len(list(clearances.clashes(rating.joint)))
     if not _fits(joint, clashes) and joint.bolting:
         joint = replace(joint, bolting=_opened_up(joint, joint.bolting))
@@ -61,26 +75,22 @@ def _tried(rating: Rating, sagging: bool, *changes: Callable[[Joint], Changed]) 
     if not all(check.holds for check in new.welds):
         words += ", with larger welds"
     gain = new.resistance / rating.resistance - 1
-    is_ductile = bool(new.assembly.is_ductile)
-    return Improvement(words, new.resistance / 1e6, gain, new.initial_stiffness / 1e6, is_ductile, new.governing)
+    ductile = bool(new.assembly.is_ductile)
+    return Improvement(words, new.resistance / 1e6, gain, new.initial_stiffness / 1e6, ductile, new.governing, name)
 
 
 def _fits(joint: Joint, clashes: int) -> bool:
     return not any(clearances.faults(joint)) and len(list(clearances.clashes(joint))) <= clashes
 
 
-def _up(length: float) -> float:
-    return 5.0 * math.ceil(length / 5 - 1e-9)
-
-
 def _least_gauge(joint: Joint, bolting: Bolting) -> float:
-    return _up(max(LEAST_GAUGE * bolting.size.hole, clearances.web_obstacle(joint) + bolting.size.washer))
+    return rounded_up(max(LEAST_GAUGE * bolting.size.hole, clearances.web_obstacle(joint) + bolting.size.washer))
 
 
 def _opened_up(joint: Joint, bolting: Bolting) -> Bolting:
     """With the holes just clear of each other and of the welds, on a plate that is large enough."""
     depth = float(joint.beam.h)
-    edge = _up(LEAST_EDGE * bolting.size.hole)
+    edge = rounded_up(LEAST_EDGE * bolting.size.hole)
     upper = list(_clear_rows(joint, bolting))
     turned = joint.turned_over()
     assert turned.bolting
@@ -100,120 +110,104 @@ def _opened_up(joint: Joint, bolting: Bolting) -> Bolting:
 def _clear_rows(joint: Joint, bolting: Bolting) -> Iterator[float]:
     """The tension rows."""
     top, bottom = clearances.top_flange_obstacle(joint)
-    least = _up(bottom + bolting.size.washer / 2)
+    least: float = rounded_up(bottom + bolting.size.washer / 2)
     for row in joint.tension_rows:
         if row < 0:
-            yield min(row, -_up(bolting.size.washer / 2 - top))
+            yield min(row, -rounded_up(bolting.size.washer / 2 - top))
         else:
             yield max(row, least)
-            least = max(row, least) + _up(LEAST_PITCH * bolting.size.hole)
+            least = max(row, least) + rounded_up(LEAST_PITCH * bolting.size.hole)
 
 
-def _of_the_bolting(change: Callable[[Joint, Bolting], tuple[str, Bolting] | None]) -> Callable[[Joint], Changed]:
-    def changed(joint: Joint) -> Changed:
-        found = change(joint, joint.bolting) if joint.bolting else None
-        return (found[0], replace(joint, bolting=found[1])) if found else None
-
-    return changed
+def _bolted(joint: Joint, **values: Any) -> Joint:
+    return replace(joint, bolting=joint.bolting and replace(joint.bolting, **values))
 
 
-@_of_the_bolting
-def _thicker_plate(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
+def _thicker_plate(joint: Joint, bolting: Bolting) -> Change | None:
     thickness = next((t for t in STOCK_PLATES if t > bolting.thickness), None)
-    return (f"a {thickness} mm plate", replace(bolting, thickness=thickness)) if thickness else None
+    return Change(f"a {thickness} mm plate", _bolted(joint, thickness=thickness)) if thickness else None
 
 
-@_of_the_bolting
-def _wider_plate(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
+def _wider_plate(joint: Joint, bolting: Bolting) -> Change | None:
     width = min(bolting.width + 50, 10 * math.floor(joint.column.b / 10))
-    return (f"a plate {width:g} mm wide", replace(bolting, width=width)) if width > bolting.width else None
+    return Change(f"a plate {width:g} mm wide", _bolted(joint, width=width)) if width > bolting.width else None
 
 
-@_of_the_bolting
-def _stronger_plate(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
+def _stronger_plate(joint: Joint, bolting: Bolting) -> Change | None:
     steel = metal_of("S355", float(bolting.thickness))
-    return ("a plate in S355", replace(bolting, steel=steel)) if steel.grade > bolting.steel.grade + 30 else None
+    return Change("a plate in S355", _bolted(joint, steel=steel)) if steel.grade > bolting.steel.grade + 30 else None
 
 
-@_of_the_bolting
-def _larger_bolts(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
+def _larger_bolts(joint: Joint, bolting: Bolting) -> Change | None:
     size = next((d for d in USUAL_BOLTS if d > bolting.size.d), None)
-    return (f"M{size} bolts", replace(bolting, size=SIZES[size])) if size else None
+    return Change(f"M{size} bolts", _bolted(joint, size=SIZES[size])) if size else None
 
 
-@_of_the_bolting
-def _stronger_bolts(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
+def _stronger_bolts(joint: Joint, bolting: Bolting) -> Change | None:
     if bolting.grade == "10.9":
         return None
-    return "bolts of grade 10.9", replace(bolting, grade="10.9", fub=ULTIMATE["10.9"])
+    return Change("bolts of grade 10.9", _bolted(joint, grade="10.9", fub=ULTIMATE["10.9"]))
 
 
-@_of_the_bolting
-def _closer_bolts(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
+def _closer_bolts(joint: Joint, bolting: Bolting) -> Change | None:
     gauge = _least_gauge(joint, bolting)
-    return (f"a gauge of {gauge:g} mm", replace(bolting, gauge=gauge)) if gauge < bolting.gauge else None
+    return Change(f"a gauge of {gauge:g} mm", _bolted(joint, gauge=gauge)) if gauge < bolting.gauge else None
 
 
-@_of_the_bolting
-def _another_row(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
+def _another_row(joint: Joint, bolting: Bolting) -> Change | None:
     last = joint.tension_rows[-1]
-    row = last + _up(3 * bolting.size.hole)
+    row = last + rounded_up(3 * bolting.size.hole)
     if last < 0:
         _, bottom = clearances.top_flange_obstacle(joint)
-        row = _up(bottom + bolting.size.washer / 2)
+        row = rounded_up(bottom + bolting.size.washer / 2)
     if row >= joint.beam.h / 2:
         return None
-    words = f"one more row, {row:g} mm inside the {{flange}} of the beam"
-    return words, replace(bolting, rows=tuple(sorted([*bolting.rows, row])))
+    detail = f", {row:g} mm inside the {{flange}} of the beam"
+    return Change("one more row", _bolted(joint, rows=tuple(sorted([*bolting.rows, row]))), detail)
 
 
-@_of_the_bolting
-def _extension(joint: Joint, bolting: Bolting) -> tuple[str, Bolting] | None:
+def _extension(joint: Joint, bolting: Bolting) -> Change | None:
     if bolting.rows[0] < 0:
         return None
     top, _ = clearances.top_flange_obstacle(joint)
-    outside = _up(bolting.size.washer / 2 + 5 - top)
-    above = max(bolting.above, outside + _up(1.5 * bolting.size.hole))
-    words = f"a longer plate, with a row {outside:g} mm past the {{flange}} of the beam"
-    return words, replace(bolting, rows=(-outside, *bolting.rows), above=above)
+    outside = rounded_up(bolting.size.washer / 2 + 5 - top)
+    above = max(bolting.above, outside + rounded_up(1.5 * bolting.size.hole))
+    detail = f", with a row {outside:g} mm past the {{flange}} of the beam"
+    return Change("a longer plate", _bolted(joint, rows=(-outside, *bolting.rows), above=above), detail)
 
 
-def _stiffeners(joint: Joint) -> Changed:
+def _stiffeners(joint: Joint) -> Change | None:
     least = max(float(joint.beam.tf), joint.stiffeners.thickness + 1 if joint.stiffeners else 0)
     thickness = next((t for t in STOCK_PLATES if t >= least), None)
     if not thickness:
         return None
-    return f"{thickness} mm stiffeners", replace(joint, stiffeners=Stiffeners(thickness, joint.column_steel))
+    return Change(f"{thickness} mm stiffeners", replace(joint, stiffeners=Stiffeners(thickness, joint.column_steel)))
 
 
-def _stronger_column(joint: Joint) -> Changed:
+def _stronger_column(joint: Joint) -> Change | None:
     steel = metal_of("S355", float(joint.column.thickest))
     if steel.grade <= joint.column_steel.grade + 30:
         return None
-    return "a column in S355", replace(joint, column_steel=steel)
+    return Change("a column in S355", replace(joint, column_steel=steel))
 
 
-def _heavier_column(joint: Joint) -> Changed:
+def _heavier_column(joint: Joint) -> Change | None:
     """The next of its series with no less depth, web or flange, as long as that is thin enough to keep its fy."""
     own = joint.column
     names = next((names for names in map(series, _FAMILIES) if own.name in names), [own.name])
     for column in map(i_section_of, names[names.index(own.name) + 1 :]):
         if column.h >= own.h and column.tw >= own.tw and column.tf >= own.tf:
-            return (f"the column {column.name}", replace(joint, column=column)) if column.thickest <= THIN else None
+            heavier = Change(f"the column {column.name}", replace(joint, column=column))
+            return heavier if column.thickest <= THIN else None
     return None
 
 
-# Those that add rows come after those that they must keep clear of.
-_CHANGES: tuple[Callable[[Joint], Changed], ...] = (
-    _heavier_column,
-    _stronger_column,
-    _stiffeners,
-    _thicker_plate,
-    _wider_plate,
-    _stronger_plate,
-    _larger_bolts,
-    _stronger_bolts,
-    _closer_bolts,
-    _extension,
-    _another_row,
-)
+def _if_bolted(change: Callable[[Joint, Bolting], Change | None]) -> _Changer:
+    return lambda joint: change(joint, joint.bolting) if joint.bolting else None
+
+
+_OF_THE_COLUMN = (_heavier_column, _stronger_column, _stiffeners)
+_OF_THE_PLATE = (_thicker_plate, _wider_plate, _stronger_plate)
+_OF_THE_BOLTS = (_larger_bolts, _stronger_bolts, _closer_bolts)
+_MORE_ROWS = (_extension, _another_row)  # they come after those that they must keep clear of
+_CHANGES: tuple[_Changer, ...] = (*_OF_THE_COLUMN, *map(_if_bolted, (*_OF_THE_PLATE, *_OF_THE_BOLTS, *_MORE_ROWS)))

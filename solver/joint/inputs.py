@@ -10,16 +10,10 @@ from pydantic import StrictBool, model_validator
 from solver import presets
 from solver.errors import FieldError
 from solver.fields import Model, Modulus, Number, entry
-from solver.left_out import NONE, PRESET, RECOMMENDED, SETTING, LeftOut, Needed, Worst
+from solver.left_out import NONE, PRESET, SETTING, LeftOut, Needed, Worst
 from solver.probability.reliability.settings import MethodSettings
 from solver.probability.variables import Variable, require_mean
-from solver.steel.en1990.reliability import (
-    ClassFactor,
-    ReliabilityClass,
-    class_entry,
-    class_factor,
-    class_factor_entry,
-)
+from solver.steel.en1990.reliability import ClassFactor, ReliabilityClass, class_entry, class_factor, class_factor_entry
 from solver.steel.en1993_1_8 import clearances, detailing
 from solver.steel.en1993_1_8.bolts import BoltGrade
 from solver.steel.en1993_1_8.context import JointContext, joint_of
@@ -35,7 +29,7 @@ from solver.steel.en1993_1_8.inputs import (
     WeldInputs,
 )
 from solver.steel.en1993_1_8.joint import Joint
-from solver.steel.material import MODULUS
+from solver.steel.material import modulus_entry
 from solver.steel.national import PartialFactor, national_entry
 from solver.steel.sections.inputs import OpenSection, i_section_of
 from solver.steel.sections.own_catalogue import WithOwnCatalogue
@@ -55,12 +49,8 @@ def _is_loaded(inputs: "Inputs", _: "Inputs") -> bool:
     return inputs.has_forces
 
 
-def _end_of_the_plate(inputs: "Inputs", _: "Inputs") -> list[float]:
-    return [inputs.detail.plate.above if inputs.detail.plate else 0.0]
-
-
-def _yield_stress_of_the_column(inputs: "Inputs", _: "Inputs") -> list[float]:
-    return [inputs.joint.column_steel.grade]
+def _end_of_the_plate(inputs: "Inputs") -> float:
+    return inputs.detail.plate.above if inputs.detail.plate else 0.0
 
 
 class JointScatter(MethodSettings):
@@ -106,11 +96,8 @@ class JointScatter(MethodSettings):
 
     def model_factor(self, is_bolted: bool) -> Variable:
         """The JCSS Probabilistic Model Code gives those for bolted and for welded connections."""
-        return (
-            (presets.BOLTED_JOINT_MODEL if is_bolted else presets.WELDED_JOINT_MODEL)
-            if self.model is None
-            else self.model
-        )
+        usual = presets.BOLTED_JOINT_MODEL if is_bolted else presets.WELDED_JOINT_MODEL
+        return usual if self.model is None else self.model
 
     @model_validator(mode="after")
     def _are_factors(self) -> Self:
@@ -187,8 +174,8 @@ class Inputs(JointMaterials, WithOwnCatalogue, _Members):
         empty="not given",
         left_out=Worst(
             "The column goes on above the joint.",
-            ordinary=lambda *tables: [*_end_of_the_plate(*tables), 3000.0],
-            tried=lambda *tables: [*_end_of_the_plate(*tables), None],
+            ordinary=lambda inputs, _: [_end_of_the_plate(inputs), 3000.0],
+            tried=lambda inputs, _: [_end_of_the_plate(inputs), None],
             instead="a column that ends at the joint",
         ),
     )
@@ -212,7 +199,7 @@ class Inputs(JointMaterials, WithOwnCatalogue, _Members):
         left_out=Worst(
             "The column's web has no stress of its own.",
             ordinary=(0.0, 100.0, 200.0),
-            tried=lambda *tables: [*_yield_stress_of_the_column(*tables), 0.0],
+            tried=lambda inputs, _: [inputs.joint.column_steel.grade, 0.0],
             instead="a column that is stressed to fy",
         ),
     )
@@ -250,9 +237,7 @@ class Inputs(JointMaterials, WithOwnCatalogue, _Members):
     )
     gamma_M0: PartialFactor = national_entry("gamma_M0", "On plates that yield.")
     gamma_M1: PartialFactor = national_entry("gamma_M1", "On the buckling of the column's web.")
-    E: Modulus = entry(
-        "Elastic modulus E", "For the stiffness.", MODULUS, left_out=RECOMMENDED, code_range=(0, MODULUS)
-    )
+    E: Modulus = modulus_entry("For the stiffness.")
     reliability: JointScatter | None = entry(
         "Reliability", "The probability that the moment exceeds Mj,R.", None, left_out=SETTING
     )

@@ -7,53 +7,40 @@ from typing import Any
 
 import numpy as np
 
-from solver.assumptions import assumed, beta_with_the_worst, changed, judged
+from solver.assumptions import assumed, beta_with_the_worst
 from solver.full_use import SAFE_UNDER_ANY_LOAD, SAFE_UNDER_DESIGN_LOADS, not_covered
-from solver.joint import warnings as findings
-from solver.joint.bending import Bending, bending
-from solver.joint.checks import BEAM_BENDING, HOGGING, SAGGING, DesignChecks, Loading
+from solver.joint.checks import BEAM_BENDING, HOGGING, SAGGING, Loading
 from solver.joint.improvements import Improvement, improvements
 from solver.joint.inputs import DETAIL_KEYS, Inputs
+from solver.joint.not_checked import judgement_of
+from solver.joint.properties import JointProperties, properties_of
 from solver.joint.reliability import Reliability, probability, reliability, target_of
+from solver.joint.warnings import of_the_inputs, of_the_joint, of_the_resistance
 from solver.probability.goodness import poor_fit_warnings
 from solver.probability.reliability.methods import Estimate
 from solver.probability.variables import mean_of
 from solver.progress import SILENT, Progress
 from solver.results import Array
-from solver.steel.en1993_1_8 import warnings as joint_warnings
+from solver.steel.check import DesignChecks
 from solver.steel.en1993_1_8.frame_joints import AXIAL_LIMIT
 from solver.steel.en1993_1_8.takeoff import takeoff
-from solver.tables.import_log import table_warnings
-from solver.verdict import BetaVerdict, Judgement, NotChecked, Reported
+from solver.verdict import BetaVerdict, Judgement, Reported
 from solver.warnings import StudyWarning
 
 _ROUGH_COV = 0.05
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result(Reported, Bending):
+class Result(Reported, JointProperties):
     """What it shares with `sagging` is for hogging."""
 
-    sagging: Bending
+    sagging: JointProperties
     detail: dict[str, Any]  # the plate, bolts, welds and stiffeners, as a project file gives them
     mass: float  # kg, of those
     design: DesignChecks | None
     improved: str  # the direction, hogging or sagging, that `improvements` are for
     improvements: list[Improvement]
     reliability: Reliability | None
-
-
-def _as_it_stands(loading: Loading) -> Judgement:
-    bearing = list(joint_warnings.of_the_detail(loading.inputs.joint))
-    for rating, _ in loading.moments:
-        bearing += findings.of_one_direction(loading, rating)
-    unproven = [NotChecked(doubt.unproven, could_govern=True) for doubt in bearing if doubt.unproven]
-    return Judgement.of(loading.checks(), dict.fromkeys([*unproven, *loading.not_checked()]))
-
-
-def _built(worse: Inputs, inputs: Inputs) -> Inputs:
-    """With the detail that the report shows: a worse value must not bring a new proposal."""
-    return changed(worse, {(key,): getattr(inputs.detail, key) for key in DETAIL_KEYS} | {("propose",): None})
 
 
 def _beta_verdict(
@@ -83,12 +70,13 @@ def _beta_verdict(
 
     def least_beta(worse: Inputs) -> float:
         """A joint that is nowhere weaker than one that was sampled needs no samples."""
-        built = _built(worse, inputs)
-        own = _strengths(Loading.of(built))
-        if not (known := [beta for other, beta in weakest if (own >= other).all() and beta >= verdict.target]):
-            weakest.append((own, quick(built, 1).beta_interval[0]))
-            return weakest[-1][1]
-        return max(known)
+        built = loading.under(worse)
+        own = _strengths(built)
+        if known := [beta for other, beta in weakest if (own >= other).all() and beta >= verdict.target]:
+            return max(known)
+        least, _ = quick(built.inputs, 1).beta_interval
+        weakest.append((own, least))
+        return least
 
     return verdict.doubting(*beta_with_the_worst(inputs, least_beta, verdict.target))
 
@@ -99,24 +87,14 @@ def _strengths(loading: Loading) -> Array:
 
 def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     progress(0, "Components")
-    hogging = bending(inputs)
-    sagging = bending(inputs, sagging=True)
-    loading = Loading(inputs, hogging.rating, sagging.rating)
-    of_the_detail = list(joint_warnings.of_the_detail(inputs.joint))
-    directed = {each.rating: list(findings.of_one_direction(loading, each.rating)) for each in (hogging, sagging)}
-    warnings = [*table_warnings(inputs), *findings.of_the_inputs(inputs), *findings.of_the_resistance(loading)]
-    warnings += [doubt.warning for doubt in (*of_the_detail, *directed[hogging.rating], *directed[sagging.rating])]
-
-    design = judgement = None
-    if inputs.has_forces:
-        judgement = judged(
-            inputs, _as_it_stands(loading), lambda worse: _as_it_stands(Loading.of(_built(worse, inputs)))
-        )
-        design = DesignChecks.of(loading.checks())
+    loading = Loading.of(inputs)
+    warnings = [*of_the_inputs(inputs), *of_the_resistance(loading)]
+    warnings += [each.warning for each in of_the_joint(loading, (loading.hogging, loading.sagging))]
+    judgement = judgement_of(loading) if inputs.has_forces else None
 
     progress(0.02, "Trying changes")
     most_used, _ = max(loading.moments, key=lambda loaded: loaded[1] / max(loaded[0].resistance, 1))
-    sags = most_used is sagging.rating
+    sags = most_used is loading.sagging
     stronger = improvements(most_used, sags)
 
     found = None
@@ -133,11 +111,11 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
         verdict = _beta_verdict(loading, sampled, judgement, warnings, quick)
         found = reliability(inputs, scatter, sampled, verdict, usually_sags, seed)
     return Result(
-        **vars(hogging),
-        sagging=sagging,
+        **vars(properties_of(inputs, loading.hogging)),
+        sagging=properties_of(inputs, loading.sagging, sagging=True),
         detail=inputs.detail.model_dump(include=set(DETAIL_KEYS), exclude_none=True, mode="json"),
         mass=takeoff(inputs.joint).mass,
-        design=design,
+        design=DesignChecks.of(loading.checks()) if judgement else None,
         improved="sagging" if sags else "hogging",
         improvements=stronger,
         reliability=found,

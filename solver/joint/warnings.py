@@ -1,6 +1,6 @@
-"""What the study warns of, beside the doubts of the rule book."""
+"""What the study warns of, beside the rule book's own warnings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from solver.joint.checks import Loading
 from solver.joint.inputs import DETAIL_KEYS, Inputs
@@ -10,6 +10,7 @@ from solver.steel.en1993_1_8 import welds
 from solver.steel.en1993_1_8.inputs import KIND_NAMES
 from solver.steel.en1993_1_8.rating import Rating
 from solver.steel.en1993_1_8.warnings import JointWarning
+from solver.tables.import_log import table_warnings
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
 
@@ -18,6 +19,7 @@ _IN_WORDS = {"plate": "end plate", "bolts": "bolts", "welds": "welds", "stiffene
 
 def of_the_inputs(inputs: Inputs) -> Iterator[StudyWarning]:
     joint = inputs.joint
+    yield from table_warnings(inputs)
     if inputs.propose and (entered := [_IN_WORDS[key] for key in DETAIL_KEYS if getattr(inputs, key)]):
         text = f"The detail is proposed, so what is entered for the {listing(entered)} is not used."
         yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
@@ -56,24 +58,25 @@ def of_the_resistance(loading: Loading) -> Iterator[StudyWarning]:
         yield StudyWarning(Kind.FINDING, Weight.UNSAFE, text)
 
 
-def of_one_direction(loading: Loading, rating: Rating) -> Iterator[JointWarning]:
-    sagging = rating is loading.sagging
-    yield from joint_warnings.of_the_welds(rating, sagging)
-    yield from joint_warnings.of_the_stiffeners(rating, sagging)
-    if loading.inputs.ductile and any(rating is loaded for loaded, _ in loading.moments) and rating.forces:
-        yield from _of_a_hinge(rating, "sagging" if sagging else "hogging", loading.inputs.braced)
+def of_the_joint(loading: Loading, ratings: Iterable[Rating]) -> Iterator[JointWarning]:
+    """On its detail, and on the directions of these ratings."""
+    yield from joint_warnings.of_the_detail(loading.inputs.joint)
+    for rating in ratings:
+        sagging = rating is loading.sagging
+        yield from joint_warnings.of_the_welds(rating, sagging)
+        yield from joint_warnings.of_the_stiffeners(rating, sagging)
+        if loading.inputs.ductile and any(rating is loaded for loaded, _ in loading.moments) and rating.forces:
+            yield from _of_a_hinge(rating, "sagging" if sagging else "hogging", loading.inputs.braced)
 
 
 def _of_a_hinge(rating: Rating, direction: str, braced: bool) -> Iterator[JointWarning]:
     if not rating.assembly.is_ductile:
         text = f"The joint must be ductile, but EN 1993-1-8 6.4 does not show that it is in {direction}."
-        yield JointWarning(StudyWarning(Kind.FINDING, Weight.UNSAFE, text), f"The rotation capacity in {direction}.")
+        yield joint_warnings.unsafe(Kind.FINDING, text, f"The rotation capacity in {direction}.")
     for name, weld in zip(("flange", "web"), rating.welds, strict=True):
         if weld.holds and not (hinged := welds.for_a_hinge(weld, braced)).holds:
             text = (
                 f"As the joint must be ductile, the {name}'s welds need a throat of {figure(float(hinged.effect), 2)} "
                 f"mm in {direction} (EN 1993-1-8 6.2.3(5))."
             )
-            yield JointWarning(
-                StudyWarning(Kind.FINDING, Weight.UNSAFE, text), f"The {name}'s welds, as the joint hardens."
-            )
+            yield joint_warnings.unsafe(Kind.FINDING, text, f"The {name}'s welds, as the joint hardens.")

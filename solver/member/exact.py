@@ -113,9 +113,13 @@ def _width(variable: Distribution) -> float:
     return float(np.ptp(variable.from_normal(np.array([-2.0, 2.0]))))
 
 
-def failure_probability(table: Lattice, effect: Distribution, scale: Numbers) -> Array:
-    """P(scale·effect > R) for each scale."""
-    shifts = -np.log(scale) / table.step
+def probability(
+    capacity: Capacity, steel: Variable, loads: LoadModel, ratio: float, total: Numbers, fineness: float = 1.0
+) -> Array:
+    """P(total·effect > R) under each characteristic total load Gk + Qk."""
+    table = tabulate_resistance(capacity, steel, fineness)
+    effect = load_effect(loads, float(ratio), fineness)
+    shifts = -np.log(total) / table.step
     first, last = math.floor(np.min(shifts)), math.floor(np.max(shifts)) + 1
     levels = np.exp(table.start + table.step * np.arange(first, last + len(table.shares)))
     with np.errstate(divide="ignore", over="ignore"):
@@ -123,14 +127,6 @@ def failure_probability(table: Lattice, effect: Distribution, scale: Numbers) ->
     logs = np.log(np.maximum(np.correlate(survival, table.shares), 1e-300))
     pf = np.exp(np.interp(shifts, np.arange(first, last + 1), logs))
     return np.where(pf < 1e-200, 0, np.minimum(pf, 1))
-
-
-def probability(
-    capacity: Capacity, steel: Variable, loads: LoadModel, ratio: float, total: Numbers, fineness: float = 1.0
-) -> Array:
-    """Pf under each characteristic total load Gk + Qk."""
-    table = tabulate_resistance(capacity, steel, fineness)
-    return failure_probability(table, load_effect(loads, float(ratio), fineness), total)
 
 
 def relative_error(fine: Numbers, coarse: Numbers) -> Array:

@@ -17,7 +17,7 @@ from solver.probability.variables import Variable, require_mean
 from solver.steel.en1993_1_1 import grades, member_buckling
 from solver.steel.en1993_1_1.classification import class_in_bending, class_in_compression, shell_refusal
 from solver.steel.en1993_1_1.grades import Grade
-from solver.steel.material import MODULUS, SHEAR_MODULUS
+from solver.steel.material import SHEAR_MODULUS, modulus_entry
 from solver.steel.sections.inputs import MemberSection, shape_of
 from solver.steel.sections.shapes import Shape
 from solver.wording import listing
@@ -38,10 +38,6 @@ _BEAM = {"mode": ("bending",)}
 _BUCKLING = {"mode": ("compression", "bending")}
 
 
-def is_checked(table: Any, inputs: Any) -> bool:
-    return inputs.check is not None
-
-
 def _can_tip_over(member: "IsolatedMember", inputs: Any) -> bool:
     return bool(shape_of(member.section).buckles_laterally)
 
@@ -52,30 +48,19 @@ def _longest_length(member: "IsolatedMember", inputs: Any) -> list[float]:
 
 def _of_a_checked_member(factor: Callable[[Any], Variable]) -> Usual:
     """A model's uncertainty, which the curves leave out."""
-    return replace(PRESET, where=is_checked, value=lambda member, _: factor(member))
+    return replace(PRESET, where=lambda _, inputs: inputs.check is not None, value=lambda member, _: factor(member))
+
+
+def _size(label: str, of: str) -> Any:
+    return entry(label, f"The measured {of}.", None, unit="mm", empty="nominal", left_out=SETTING)
 
 
 class Geometry(Model):
-    h: Variable | None = entry(
-        "Depth h",
-        "The measured overall depth, or a CHS's diameter.",
-        None,
-        unit="mm",
-        empty="nominal",
-        left_out=SETTING,
-    )
-    b: Variable | None = entry(
-        "Width b", "The measured flange width.", None, unit="mm", empty="nominal", left_out=SETTING
-    )
-    tw: Variable | None = entry(
-        "Web tw", "The measured web thickness.", None, unit="mm", empty="nominal", left_out=SETTING
-    )
-    tf: Variable | None = entry(
-        "Flange tf", "The measured flange thickness.", None, unit="mm", empty="nominal", left_out=SETTING
-    )
-    t: Variable | None = entry(
-        "Wall t", "The measured wall of a hollow section.", None, unit="mm", empty="nominal", left_out=SETTING
-    )
+    h: Variable | None = _size("Depth h", "overall depth, or a CHS's diameter")
+    b: Variable | None = _size("Width b", "flange width")
+    tw: Variable | None = _size("Web tw", "web thickness")
+    tf: Variable | None = _size("Flange tf", "flange thickness")
+    t: Variable | None = _size("Wall t", "wall of a hollow section")
 
 
 def _factor(label: str, of: str) -> Any:
@@ -237,14 +222,7 @@ class IsolatedMember(Model):
         left_out=SETTING,
         used_with=_BUCKLING,
     )
-    E: Modulus = entry(
-        "Elastic modulus E",
-        "Nominal value.",
-        MODULUS,
-        left_out=RECOMMENDED,
-        used_with=_BUCKLING,
-        code_range=(0, MODULUS),
-    )
+    E: Modulus = modulus_entry("Nominal value.", used_with=_BUCKLING)
     G: Modulus = entry(
         "Shear modulus G",
         "Nominal value.",
@@ -291,6 +269,10 @@ class IsolatedMember(Model):
     @property
     def usual_load_model(self) -> Variable:
         return presets.MOMENT_MODEL if self.mode == "bending" else presets.AXIAL_FORCE_MODEL
+
+    @property
+    def unit(self) -> str:
+        return "kNm" if self.mode == "bending" else "kN"
 
     @property
     def other_axis(self) -> Axis:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.assumptions import beta_with_the_worst, changed, judged, open_inputs
+from solver.assumptions import beta_with_the_worst
 from solver.member import exact
 from solver.member.checks import CodeCheck
-from solver.member.contradictions import doubts
 from solver.member.inputs import Inputs, RealMember
+from solver.member.not_checked import judgement_of
 from solver.member.resistance import Capacity
 from solver.probability.correlation import JointDistribution
 from solver.probability.distributions import beta_within, distribution, reliability_index
@@ -18,7 +18,7 @@ from solver.progress import Progress
 from solver.results import Array, Indices
 from solver.steel.en1990.reliability import TARGET_BETA
 from solver.steel.sections.catalogues import OwnName, catalogue, series_of
-from solver.steel.sections.inputs import MemberSection, shape_of
+from solver.steel.sections.inputs import shape_of
 from solver.verdict import BesideTarget, BetaVerdict, Judgement, Outcome
 from solver.warnings import StudyWarning
 
@@ -42,23 +42,9 @@ class RealMemberResult(BesideTarget):
     lightest: Lightest | None  # that passes the Eurocode's checks and meets the target
 
 
-def joint_of(inputs: Inputs, capacity: Capacity, steel: Variable) -> JointDistribution:
+def random_variables(inputs: Inputs, capacity: Capacity, steel: Variable) -> JointDistribution:
     loads = {"G": distribution(inputs.loads.G), "Q": inputs.loads.variable}
     return JointDistribution(capacity.variables(steel) | loads)
-
-
-def judgement_of(checked: CodeCheck, section: MemberSection) -> Judgement:
-    """`section` is the member's own, or the one that `checked` has in its place."""
-
-    def plain(own: CodeCheck | None) -> Judgement:
-        assert own
-        return own.judgement(doubts(own))
-
-    def judge(worse: Inputs) -> Judgement:
-        return plain(CodeCheck.of(worse).with_shape(shape_of(section)))
-
-    opened = open_inputs(changed(checked.inputs, {("section",): section}))
-    return judged(checked.inputs, plain(checked), judge, opened)
 
 
 def check_member(
@@ -86,7 +72,7 @@ def check_member(
         beta=verdict.beta,
         error=error,
         beta_verdict=verdict,
-        alphas=_alphas(joint_of(checked.inputs, checked.capacity, steel), checked.capacity, checked.real),
+        alphas=_alphas(random_variables(checked.inputs, checked.capacity, steel), checked.capacity, checked.real),
         lightest=_lightest(checked, steel, target, progress),
     )
 

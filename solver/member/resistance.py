@@ -23,6 +23,7 @@ _LEAST = 1e-3  # of a nominal value: a sample from a normal variable's far tail 
 _MOST = 2.0  # and one from that of Student's t finite
 _STRONGEST = 5000.0  # MPa
 _HALVINGS = 10
+_SHEAR_ALONE = (cross_sections.SHEAR, shear_buckling.SHEAR_BUCKLING)
 
 
 @dataclass(frozen=True)
@@ -159,7 +160,7 @@ class Capacity:
         return cross_sections.net_section(net_area, fu * steel.fy / steel.grade, steel.gamma_M2, N_Ed)
 
     def shear_checks(self, section: Shape, steel: Steel, M_Ed: Numbers) -> list[Check]:
-        """With the shear and the moment at the same place. Shear alone and with bending alternate."""
+        """With the shear and the moment at the same place."""
         V_Ed = self.shear_per_moment * M_Ed
         sheared = cross_sections.shear(section, steel, V_Ed)
         slender = self.section_class == 4
@@ -173,11 +174,11 @@ class Capacity:
         """The moment at which the first of the checks with shear fails, if that is under `in_bending`."""
 
         def used(moment: Numbers) -> Array:
-            return reduce(
-                np.maximum, (np.asarray(check.utilisation) for check in self.shear_checks(section, steel, moment))
-            )
+            checks = self.shear_checks(section, steel, moment)
+            return reduce(np.maximum, (np.asarray(check.utilisation) for check in checks))
 
-        in_shear = reduce(np.minimum, (check.resistance for check in self.shear_checks(section, steel, 0.0)[::2]))
+        unloaded = self.shear_checks(section, steel, 0.0)
+        in_shear = reduce(np.minimum, (check.resistance for check in unloaded if check.rule in _SHEAR_ALONE))
         failing = np.minimum(in_bending, in_shear / self.shear_per_moment)
         if not (interacts := used(failing) > 1 + 1e-9).any():
             return failing

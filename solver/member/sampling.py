@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.member.inputs import Inputs
-from solver.member.real_member import joint_of
+from solver.member.real_member import random_variables
 from solver.member.resistance import Capacity
 from solver.probability.variables import Variable
 from solver.progress import Progress
@@ -27,7 +27,7 @@ def count_failures(
 ) -> Counts:
     """`factors` are values of K_S / K_R, the first of them 1. The same samples serve every ratio and factor."""
     capacity = Capacity.of(inputs.member)
-    joint = joint_of(inputs, capacity, steel)
+    joint = random_variables(inputs, capacity, steel)
     ratios = np.concatenate([inputs.load_ratios, SCAN])
     listed = len(inputs.load_ratios)
     totals = capacity.nominal.resistance / inputs.overall(inputs.loads, ratios)

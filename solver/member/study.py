@@ -7,20 +7,19 @@ import numpy as np
 import scipy
 
 from solver.assumptions import assumed
-from solver.member import contradictions, exact, sampling
-from solver.member.checks import CodeCheck, DesignChecks
+from solver.member import exact, sampling
+from solver.member.checks import CodeCheck, MemberChecks
 from solver.member.factors import SLENDERNESSES, CalibratedFactors, by_slenderness, calibrate, indices
 from solver.member.inputs import Fuzzy, Inputs
-from solver.member.real_member import RealMemberResult, check_member, judgement_of
+from solver.member.not_checked import judgement_of
+from solver.member.real_member import RealMemberResult, check_member
 from solver.member.resistance import Capacity, Nominal
-from solver.member.warnings import of_the_check, of_the_model
+from solver.member.warnings import of_the_inputs
 from solver.probability import binomial, fuzzy
 from solver.probability.distributions import distribution, normal_quantile, reliability_index
-from solver.probability.goodness import poor_fit_warnings
 from solver.probability.variables import Variable
 from solver.progress import SILENT, Progress
 from solver.results import Array, Mask, private
-from solver.tables.import_log import table_warnings
 from solver.verdict import BetaVerdict, Reported
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing, percent
@@ -51,7 +50,7 @@ class SteelResult:
 class Result(Reported):
     design_resistance: float
     nominal: Nominal
-    design: DesignChecks | None  # of the real member
+    design: MemberChecks | None  # of the real member
     method: str
     load_ratios: tuple[float, ...]
     levels: Array
@@ -80,16 +79,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result:
     capacity = Capacity.of(inputs.member)
     checked = CodeCheck.of(inputs) if inputs.check else None
     judgement = judgement_of(checked, inputs.section) if checked else None
-    warnings = [*contradictions.contradictions(inputs), *of_the_model(inputs)]
-    if checked:
-        warnings += of_the_check(checked)
-    for key, measured in (*inputs.geometry, *inputs.relative_geometry):
-        warnings += poor_fit_warnings(f"The measured {key}", measured)
-    for key, load in inputs.loads:
-        warnings += poor_fit_warnings(f"The load {key}", load)
-    for name, steel in inputs.steels.items():
-        warnings += poor_fit_warnings(name, steel)
-    warnings = [*table_warnings(inputs), *warnings]
+    warnings = list(of_the_inputs(inputs, checked))
 
     steels = {}
     for index, (name, steel) in enumerate(inputs.steels.items()):

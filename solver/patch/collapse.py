@@ -1,25 +1,21 @@
 """The collapse load of the user's girder. It stands beside the codes' checks, and no verdict rests on it."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
+from solver.patch.calibration import CalibratedModel, Calibration, calibrate
 from solver.patch.collapse_model import push_panel, refined_panel, usual_imperfection, whole_load
 from solver.patch.collapse_tests import TESTS_E, power_law, with_loads
 from solver.patch.database import Tests, built_in
 from solver.patch.girder_inputs import PatchGirder
 from solver.patch.inputs import FEWEST_TESTS, Inputs
-from solver.patch.models import Calibration, calibrate
-from solver.patch.real_girders import CalibratedModel
 from solver.progress import Progress
 from solver.results import Array, private
 from solver.shell.nonlinear.collapse import LoadPath
 from solver.shell.nonlinear.refinement import FINENESSES, Refined
-from solver.shell.nonlinear.reporting import path_warnings
 from solver.steel.en1993_1_5.patch_loading import PatchPanel
 from solver.threads import one_blas_thread
-from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure
 
 
@@ -39,7 +35,7 @@ class Sensitivity:
 
 
 @dataclass(frozen=True)
-class Collapse:
+class PanelCollapse:
     """kN and mm. What rests on the collapse load is null unless the peak was passed."""
 
     load: float | None
@@ -89,7 +85,7 @@ def _calibrated_load(path: LoadPath, by_size: dict[float, float | None], own: fl
     return load * min(1, with_usual / with_own) if with_own and with_usual else None
 
 
-def _is_near_stiffeners(girder: PatchGirder) -> bool:
+def is_near_stiffeners(girder: PatchGirder) -> bool:
     """No test has so long a plate, whose load the flange carries to the stiffeners in good part."""
     return girder.ss > girder.a / 2
 
@@ -101,7 +97,7 @@ def _tests(inputs: Inputs, chosen: Tests) -> tuple[Tests, Array]:
 
 
 @one_blas_thread()
-def collapse(inputs: Inputs, chosen: Tests, seed: int, progress: Progress) -> Collapse:
+def collapse(inputs: Inputs, chosen: Tests, seed: int, progress: Progress) -> PanelCollapse:
     """`chosen` are the tests that calibrate the formulas."""
     assert inputs.girder
     assert inputs.collapse
@@ -118,14 +114,14 @@ def collapse(inputs: Inputs, chosen: Tests, seed: int, progress: Progress) -> Co
     model = design = annex = utilisation = beta = None
     if len(analysed) >= FEWEST_TESTS:
         model = calibrate(inputs, power_law(), tests.panel(TESTS_E), analysed, tests.loads, seed, calibrating)
-    if model and load and not _is_near_stiffeners(inputs.girder):
+    if model and load and not is_near_stiffeners(inputs.girder):
         design = load * model.k_mean / model.gamma_d
         annex = load * model.annex_d.design
         if F_Ed := inputs.girder.F_Ed:
             fit = CalibratedModel(lambda _: np.array(1e3 * load), design / load, np.log(tests.loads / analysed))
             utilisation = F_Ed / design
             beta = fit.beta(panel, 1e3 * F_Ed)
-    return Collapse(
+    return PanelCollapse(
         load=_load(path),
         highest_load=whole_load(path.highest),
         mesh_error=refined.error,
@@ -145,44 +141,3 @@ def collapse(inputs: Inputs, chosen: Tests, seed: int, progress: Progress) -> Co
         refined=refined,
         calibrated_load=load,
     )
-
-
-def collapse_warnings(inputs: Inputs, found: Collapse) -> Iterator[StudyWarning]:
-    assert inputs.girder
-    on_the_path = path_warnings(found.refined, lambda load: f"{figure(whole_load(load))} kN")
-    for warning in (*on_the_path, *_on_the_calibration(inputs, found), *_on_the_load(inputs.girder, found)):
-        yield warning.about("Collapse analysis")
-
-
-def _on_the_calibration(inputs: Inputs, found: Collapse) -> Iterator[StudyWarning]:
-    if found.calibration is None:
-        text = f"only {found.count} of the tests in use have a collapse load, too few to calibrate it."
-        yield StudyWarning(Kind.RANGE, Weight.DOUBT, text)
-    elif inputs.tests:
-        text = f"it is calibrated on {found.count} built-in tests, not on your own."
-        yield StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text)
-    if found.load and found.calibrated_load != found.load and not found.refined.finest.unstable_from:
-        text = "the tests were analysed with the usual imperfection, so the calibrated values take no gain from yours."
-        if found.calibrated_load is None:
-            text = "without a peak at both your imperfection and the usual one, it has no calibrated resistance."
-        yield StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text)
-
-
-def _on_the_load(girder: PatchGirder, found: Collapse) -> Iterator[StudyWarning]:
-    if _is_near_stiffeners(girder):
-        text = (
-            "the plate covers over half the panel, so the flange hands much of the load to stiffeners that cannot "
-            "fail in the model. No test is like that, and it has no calibrated resistance."
-        )
-        yield StudyWarning(Kind.RANGE, Weight.UNSAFE, text)
-    if girder.M_Ed or girder.V_Ed or girder.unbraced_length:
-        text = (
-            "it is of one panel under the patch load alone, with the flange held sideways at the load. M_Ed, V_Ed and "
-            "the unbraced length are not in it, and may lower the load."
-        )
-        yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
-    if found.load and girder.F_Ed and found.load < girder.F_Ed:
-        yield StudyWarning(Kind.FINDING, Weight.UNSAFE, f"the panel collapses at {figure(found.load)} kN, below F_Ed.")
-    elif found.design_resistance and found.utilisation and found.utilisation > 1:
-        text = f"F_Ed is above its calibrated resistance of {figure(found.design_resistance)} kN."
-        yield StudyWarning(Kind.FINDING, Weight.UNSAFE, text)

@@ -13,19 +13,7 @@ from pydantic import StrictStr, model_validator
 
 from resources import FOLDER
 from solver.errors import FieldError
-from solver.patch.columns import (
-    BEARING,
-    GIRDER_COLUMNS,
-    LOAD,
-    MOMENT,
-    PLATE,
-    SHEAR,
-    STAGE_LOAD,
-    STRESS,
-    TEST_COLUMNS,
-    UNBRACED,
-    WIDTH,
-)
+from solver.patch import columns
 from solver.results import Array
 from solver.steel.en1993_1_5.patch_loading import LoadType, PatchPanel
 from solver.tables.options import Reading
@@ -41,14 +29,14 @@ LoadedFlange = Literal["compression", "tension"]
 class Panels(StoredTable):
     """The columns that describe a girder, one row for each."""
 
-    tw: Annotated[tuple[float, ...], Cells(PLATE)]
-    hw: Annotated[tuple[float, ...], Cells(WIDTH)]
-    a: Annotated[tuple[float, ...], Cells(WIDTH)]
-    tf: Annotated[tuple[float, ...], Cells(PLATE)]
-    bf: Annotated[tuple[float, ...], Cells(WIDTH)]
-    ss: Annotated[tuple[float, ...], Cells(BEARING)]
-    fyw: Annotated[tuple[float, ...], Cells(STRESS)]
-    fyf: Annotated[tuple[float, ...], Cells(STRESS)]
+    tw: Annotated[tuple[float, ...], Cells(columns.PLATE)]
+    hw: Annotated[tuple[float, ...], Cells(columns.WIDTH)]
+    a: Annotated[tuple[float, ...], Cells(columns.WIDTH)]
+    tf: Annotated[tuple[float, ...], Cells(columns.PLATE)]
+    bf: Annotated[tuple[float, ...], Cells(columns.WIDTH)]
+    ss: Annotated[tuple[float, ...], Cells(columns.BEARING)]
+    fyw: Annotated[tuple[float, ...], Cells(columns.STRESS)]
+    fyf: Annotated[tuple[float, ...], Cells(columns.STRESS)]
     id: tuple[StrictStr, ...] | None = None
 
     @property
@@ -67,15 +55,15 @@ class Panels(StoredTable):
         return PatchPanel(tw, hw, a, tf, bf, ss, np.full(self.rows, E), np.array(self.fyw), np.array(self.fyf))
 
     def select(self, keep: list[bool]) -> Self:
-        columns = {key: tuple(compress(value, keep)) for key, value in self.columns.items()}
-        return self.model_copy(update=columns | {"id": tuple(compress(self.names, keep))})
+        kept = {key: tuple(compress(value, keep)) for key, value in self.columns.items()}
+        return self.model_copy(update=kept | {"id": tuple(compress(self.names, keep))})
 
 
 class Tests(Panels):
-    wanted = TEST_COLUMNS
+    wanted = columns.TEST_COLUMNS
     settings = "reading"
     excluded_by = "exclude"
-    Pexp: Annotated[tuple[float, ...], Cells(LOAD)]
+    Pexp: Annotated[tuple[float, ...], Cells(columns.LOAD)]
 
     @property
     def loads(self) -> Array:
@@ -85,15 +73,15 @@ class Tests(Panels):
 class Girders(Panels):
     """Girders or launching stages to check."""
 
-    wanted = GIRDER_COLUMNS
+    wanted = columns.GIRDER_COLUMNS
     settings = "girders_reading"
-    F_Ed: Annotated[tuple[float, ...], Cells(STAGE_LOAD)]
-    M_Ed: Annotated[tuple[float, ...], Cells(MOMENT)] | None = None
-    V_Ed: Annotated[tuple[float, ...], Cells(SHEAR)] | None = None
+    F_Ed: Annotated[tuple[float, ...], Cells(columns.STAGE_LOAD)]
+    M_Ed: Annotated[tuple[float, ...], Cells(columns.MOMENT)] | None = None
+    V_Ed: Annotated[tuple[float, ...], Cells(columns.SHEAR)] | None = None
     load_type: tuple[LoadType, ...] | None = None
-    c: Annotated[tuple[float, ...], Cells(BEARING)] | None = None
+    c: Annotated[tuple[float, ...], Cells(columns.BEARING)] | None = None
     loaded_flange: tuple[LoadedFlange, ...] | None = None
-    unbraced_length: Annotated[tuple[float, ...], Cells(UNBRACED)] | None = None  # 0: both flanges are held throughout
+    unbraced_length: Annotated[tuple[float, ...], Cells(columns.UNBRACED)] | None = None  # 0: held throughout
     flange_rotation: tuple[FlangeRotation, ...] | None = None
 
     @classmethod
@@ -128,8 +116,8 @@ def built_in() -> tuple[Tests, tuple[str, ...]]:
     """All 328 tests, and for each the reason why it is doubted, if it is. resources/data/README.md has the credit."""
     # Not by the reader of users' tables, whose pandas would slow the start.
     with (FOLDER / "data" / "patch_tests.csv").open(encoding="utf-8", newline="") as file:
-        columns = {name.partition("_")[0]: cells for name, *cells in zip(*csv.reader(file), strict=True)}
-    ids = columns.pop("id")
-    flags = tuple(columns.pop("flag"))
-    numbers = {key: list(map(float, cells)) for key, cells in columns.items()}
+        table = {name.partition("_")[0]: cells for name, *cells in zip(*csv.reader(file), strict=True)}
+    ids = table.pop("id")
+    flags = tuple(table.pop("flag"))
+    numbers = {key: list(map(float, cells)) for key, cells in table.items()}
     return Tests.model_validate({"id": ids, **numbers}), flags

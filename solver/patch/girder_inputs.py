@@ -5,10 +5,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from solver.errors import FieldError
-from solver.fields import (
-    Model,
-    entry,
-)
+from solver.fields import Model, entry
 from solver.left_out import SETTING, Needed, Worst
 from solver.patch import columns, database
 from solver.steel.en1993_1_5.patch_loading import LoadType, PatchPanel
@@ -130,6 +127,3 @@ class PatchGirder(Model):
         if self.tw >= min(self.hw, self.bf):
             raise FieldError("must be less than hw and bf.", "tw")
         return self
-
-
-# The proportions in which plates are shells, and the mesh stays small.

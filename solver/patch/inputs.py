@@ -6,19 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, StrictBool, StrictStr, model_validator
 
 from solver.errors import FieldError
-from solver.fields import (
-    Model,
-    Modulus,
-    Name,
-    Number,
-    OneOf,
-    Real,
-    Variant,
-    count,
-    entry,
-    is_plain,
-    is_table,
-)
+from solver.fields import Model, Modulus, Name, Number, OneOf, Real, Variant, count, entry, is_plain, is_table
 from solver.left_out import RECOMMENDED, SETTING, Worst
 from solver.patch import database
 from solver.patch.database import Tests
@@ -28,7 +16,7 @@ from solver.probability import expressions
 from solver.probability.correlation import Correlations, JointDistribution, nataf
 from solver.probability.distributions import FAMILIES, constant
 from solver.probability.parameters import ANY_CASE, Family
-from solver.steel.material import MODULUS
+from solver.steel.material import modulus_entry
 from solver.steel.national import PartialFactor, national_entry
 from solver.tables.inputs import StudyInputs
 
@@ -107,6 +95,7 @@ class Variability(Model):
         return nataf(marginals, self.correlation)
 
 
+# The proportions in which plates are shells, and the mesh stays small.
 _SHELL_RANGES = (("hw", "tw", 15, 1000), ("a", "hw", 0.25, 30), ("ss", "hw", 0, 3), ("bf", "tf", 1, 100))
 
 
@@ -199,13 +188,7 @@ class Inputs(StudyInputs):
     formulas: Annotated[dict[Name, OwnFormula], count(0, 5)] = entry(
         "Own formulas", "They are fitted, cross-validated and ranked with the rest.", {}, item="Own", left_out=SETTING
     )
-    E: Modulus = entry(
-        "Elastic modulus E",
-        "Used for every test and for the girder.",
-        205_000.0,
-        left_out=RECOMMENDED,
-        code_range=(0, MODULUS),
-    )
+    E: Modulus = modulus_entry("Used for every test and for the girder.", 205_000.0)
     exceedance: Annotated[float, Number(low=1e-6, high=0.5)] = entry(
         "Exceedance",
         "The accepted probability that the design resistance is above the real one.",

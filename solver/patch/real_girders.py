@@ -1,33 +1,27 @@
 """Real girders against the codes, the calibrated models and the tests."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
-import scipy
 
 from solver.assumptions import changed, open_inputs, try_the_worst
 from solver.full_use import SAFE_UNDER_DESIGN_LOADS, factor_to_full_use, not_covered
+from solver.patch.calibration import CalibratedModel
 from solver.patch.checks import LoadedPanel, all_holding, required_web
 from solver.patch.database import Girders, Tests
-from solver.patch.formulas import Formula
 from solver.patch.girder_inputs import PatchGirder
 from solver.patch.inputs import Inputs
-from solver.patch.warnings import girder_warnings
-from solver.probability.distributions import normal_quantile
+from solver.patch.not_checked import judgement_of
+from solver.patch.warnings import by_girder, girder_warnings
 from solver.progress import Progress
 from solver.results import Array, Numbers, private
 from solver.steel.aisc360 import concentrated_forces
-from solver.steel.check import Check, Rule
+from solver.steel.check import Check, most_used
 from solver.steel.en1990.reliability import resistance_target
-from solver.steel.en1993_1_5.patch_loading import (
-    PATCH_LOAD,
-    PATCH_WITH_BENDING,
-    PatchPanel,
-    bending_beside_load,
-    load_beside_bending,
-)
+from solver.steel.en1993_1_5 import patch_loading
+from solver.steel.en1993_1_5.patch_loading import PATCH_LOAD, PATCH_WITH_BENDING, PatchPanel
 from solver.verdict import BetaVerdict, Judgement, Outcome
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
@@ -35,30 +29,9 @@ from solver.wording import figure, listing
 RESISTANCE_BETA = resistance_target("RC2")
 _SIMILAR = 5
 _CODE_MODELS = ("EN1993", "AISC360")  # the only ones that know the load type
-_CALIBRATED = Rule("calibrated", "Calibrated model", "", "FEd / (k·Pu / γd)", "kN")
 _GOVERNING = {PATCH_LOAD: "patch load", PATCH_WITH_BENDING: "interaction"}
-MOST_ROW_WARNINGS = 8
+_OF_THE_LOAD = (PATCH_LOAD, *concentrated_forces.R_N)  # the rules that give a resistance to the patch load
 _JUST_UNDER = 0.997  # so that bending, where it governs, still holds
-
-
-@dataclass(frozen=True)
-class CalibratedModel:
-    formula: Formula
-    design_factor: float  # k_mean / γd
-    log_errors: Array  # ln(Pexp / Pu) of each test
-
-    def check(self, loaded: LoadedPanel) -> Check:
-        return Check(_CALIBRATED, loaded.load, self.design_factor * self.formula(loaded.panel))
-
-    def beta(self, panel: PatchPanel, load: float) -> float:
-        """Of the real resistance against a load in N that is certain: lognormal, with Student's t for few tests."""
-        if not load:
-            return math.inf
-        errors = self.log_errors
-        spread = max(errors.std(ddof=1) * np.sqrt(1 + 1 / len(errors)), 1e-12)
-        score = (np.log(self.formula(panel) / load) + errors.mean()) / spread
-        smaller_tail = scipy.special.stdtr(len(errors) - 1, -abs(score))
-        return float(-np.sign(score) * normal_quantile(smaller_tail))
 
 
 @dataclass(frozen=True)
@@ -80,12 +53,12 @@ class CodeResult:
     governing: str
     checks: dict[str, float]
     records: list[Check] = private()
-    eta_1: float | None = None
+    eta_1: float | None = None  # these two are of EN 1993-1-5 alone
     eta_2: float | None = None
 
     @property
     def worst(self) -> Check:
-        return max(self.records, key=lambda check: float(check.utilisation))
+        return most_used(self.records)
 
     @property
     def holds(self) -> bool:
@@ -126,38 +99,25 @@ class GirderRow:
 
     @property
     def governing(self) -> Check:
-        return max(self.deciding, key=lambda check: float(check.utilisation))
+        return most_used(self.deciding)
 
 
-def _code_check(records: list[Check], resistance: Check, loaded: bool, required_tw: float | None) -> CodeResult:
-    """`resistance` is the check that sets the resistance to the patch load."""
-    records = [check.worst() for check in records]
-    worst = max(records, key=lambda check: float(check.utilisation)) if loaded else resistance
+def _code_result(loaded: LoadedPanel, code: Callable[[LoadedPanel], list[Check]]) -> CodeResult:
+    records = [check.worst() for check in code(loaded)]
+    weakest = min((check for check in records if check.rule in _OF_THE_LOAD), key=lambda check: float(check.resistance))
+    is_loaded = loaded.girder.F_Ed is not None
+    worst = most_used(records) if is_loaded else weakest
+    used = {check.rule.key: float(check.utilisation) for check in records} if is_loaded else {}
     return CodeResult(
-        design_resistance=float(resistance.resistance) / 1e3,
-        utilisation=float(worst.utilisation) if loaded else None,
-        required_tw=required_tw,
+        design_resistance=float(weakest.resistance) / 1e3,
+        utilisation=used.get(worst.rule.key),
+        required_tw=required_web(loaded, lambda trial: all_holding(code(trial))) if is_loaded else None,
         governing=_GOVERNING.get(worst.rule, worst.rule.key.replace("_", " ")),
-        checks={check.rule.key: float(check.utilisation) for check in records} if loaded else {},
+        checks=used,
         records=records,
+        eta_1=used.get("bending", 0.0) if PATCH_LOAD.key in used else None,
+        eta_2=used.get(PATCH_LOAD.key),
     )
-
-
-def _eurocode(loaded: LoadedPanel) -> CodeResult:
-    records = loaded.eurocode()
-    if loaded.girder.F_Ed is None:
-        return _code_check(records, records[0], False, None)
-    needed = required_web(loaded, lambda trial: all_holding(trial.eurocode()))
-    found = _code_check(records, records[0], True, needed)
-    return replace(found, eta_1=found.checks.get("bending", 0.0), eta_2=found.checks[PATCH_LOAD.key])
-
-
-def _aisc(loaded: LoadedPanel) -> CodeResult:
-    records = loaded.aisc()
-    weakest = min(records, key=lambda check: float(check.resistance))
-    if loaded.girder.F_Ed is None:
-        return _code_check(records, weakest, False, None)
-    return _code_check(records, weakest, True, required_web(loaded, lambda trial: all_holding(trial.aisc())))
 
 
 def _resistance(model: CalibratedModel, loaded: LoadedPanel) -> Resistance:
@@ -212,7 +172,8 @@ class Checker:
         bending = loaded.bending()
         if not bending.holds:
             return -math.inf
-        return self.models["EN1993"].beta(loaded.panel, loaded.load / float(load_beside_bending(bending.utilisation)))
+        share = float(patch_loading.load_beside_bending(bending.utilisation))
+        return self.models["EN1993"].beta(loaded.panel, loaded.load / share)
 
     def _beta_verdict(self, loaded: LoadedPanel, judgement: Judgement, warnings: list[StudyWarning]) -> BetaVerdict:
         """Student's t allows for the number of tests, so β has no interval of its own."""
@@ -253,12 +214,12 @@ class Checker:
 
     def girder(self, girder: PatchGirder) -> tuple[dict[str, Resistance], GirderCheck, list[StudyWarning]]:
         loaded = LoadedPanel.of(girder, self.inputs)
-        judgement = loaded.judgement() if loaded.load else None
+        judgement = judgement_of(loaded) if loaded.load else None
         own = girder_warnings(girder)
         on_beta = self._at_full_use(loaded, self._beta_verdict(loaded, judgement, own)) if judgement else None
         check = GirderCheck(
-            EN1993=_eurocode(loaded),
-            AISC360=_aisc(loaded),
+            EN1993=_code_result(loaded, LoadedPanel.eurocode),
+            AISC360=_code_result(loaded, LoadedPanel.aisc),
             verdict=judgement.outcome if judgement else None,
             beta_with_bending=on_beta.beta if on_beta else None,
             target_beta=RESISTANCE_BETA,
@@ -289,7 +250,8 @@ class Checker:
                 "models overestimate this girder."
             )
             yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
-        if girder.M_Ed is None and (share := _bearable_moment(check.EN1993)):
+        share = float(patch_loading.bending_beside_load(check.EN1993.eta_2 or 0))
+        if girder.M_Ed is None and check.EN1993.holds and share < 1:
             moment = figure(share * float(loaded.bending().resistance) / 1e6)
             text = f"No M_Ed is given. Beside this load the girder can take only {moment} kNm (EN 1993-1-5 7.2)."
             yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
@@ -306,7 +268,7 @@ class Checker:
                 named.setdefault(warning, []).append(name)
         least = min(range(len(rows)), key=lambda index: rows[index].beta_with_bending)
         rows[least] = replace(rows[least], beta_verdict=self._at_full_use(panels[least], rows[least].beta_verdict))
-        warnings = _by_girder(named)
+        warnings = by_girder(named)
         if unbent := [name for name, loaded in zip(girders.names, panels, strict=True) if not loaded.moment]:
             text = f"M_Ed is missing or 0, so the check is without bending: girder {listing(unbent)}."
             warnings.append(StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text))
@@ -316,8 +278,8 @@ class Checker:
         return rows, warnings
 
     def _row(self, name: str, loaded: LoadedPanel, featured: str, warnings: list[StudyWarning]) -> GirderRow:
-        european = _eurocode(loaded)
-        judgement = loaded.judgement()
+        european = _code_result(loaded, LoadedPanel.eurocode)
+        judgement = judgement_of(loaded)
         on_beta = self._beta_verdict(loaded, judgement, warnings)
         applies = loaded.panel.load_type == "a" or featured in _CODE_MODELS
         return GirderRow(
@@ -336,25 +298,6 @@ class Checker:
             deciding=list(loaded.deciding()),
             judgement=judgement,
         )
-
-
-def _bearable_moment(european: CodeResult) -> float | None:
-    """The share of the bending resistance that (7.2) leaves, if the load holds and leaves less than all of it."""
-    if european.eta_2 is None or not european.holds:
-        return None
-    share = float(bending_beside_load(european.eta_2))
-    return share if share < 1 else None
-
-
-def _by_girder(named: Mapping[StudyWarning, list[str]]) -> list[StudyWarning]:
-    """Each warning once, with its girders. A long table keeps the gravest."""
-    gravest = sorted(named, key=lambda warning: -warning.weight)
-    warnings = [warning.about(f"Girder {listing(named[warning])}") for warning in gravest[:MOST_ROW_WARNINGS]]
-    if rest := gravest[MOST_ROW_WARNINGS:]:
-        names = dict.fromkeys(name for warning in rest for name in named[warning])
-        text = f"Girder {listing(names)}: {len(rest)} more warnings on the inputs. Enter one alone to read its own."
-        warnings.append(replace(rest[0], text=text))
-    return warnings
 
 
 def quantities(g: PatchPanel) -> dict[str, Numbers]:

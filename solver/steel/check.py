@@ -20,9 +20,10 @@ rule's formula "VEd / VRd", the two symbols stand for the effect and the resista
 A test works out every printed formula of every example, and fails where it differs from the code's value.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from typing import Any, Self
 
 import numpy as np
 
@@ -105,6 +106,11 @@ class Check:
         return self.at(*map(int, np.unravel_index(utilisation.argmax(), utilisation.shape)))
 
 
+def most_used(checks: Iterable[Check]) -> Check:
+    """Of checks with plain numbers."""
+    return max(checks, key=lambda check: float(check.utilisation))
+
+
 @dataclass(frozen=True)
 class CheckedValue:
     """A check as the result holds it, in kN, kNm or mm."""
@@ -120,3 +126,23 @@ class CheckedValue:
         rule = check.rule
         effect = rule.shown(float(check.effect))
         return cls(effect, rule.shown(float(check.resistance)), float(check.utilisation), rule.clause, check)
+
+
+@dataclass(frozen=True)
+class DesignChecks:
+    """All checks of a member or a joint, as the result holds them."""
+
+    passes: bool  # every check that was made
+    utilisation: float
+    governing: str
+    checks: dict[str, CheckedValue]
+
+    @classmethod
+    def of(cls, checks: Sequence[Check], **more: Any) -> Self:
+        worst = most_used(checks)
+        values = {check.rule.key: CheckedValue.of(check) for check in checks}
+        return cls(all(check.holds for check in checks), float(worst.utilisation), worst.rule.key, values, **more)
+
+    @property
+    def records(self) -> list[Check]:
+        return [value.record for value in self.checks.values()]

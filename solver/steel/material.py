@@ -1,9 +1,12 @@
 """A steel as the rules see it, EN 1993-1-1 3.2. MPa."""
 
 from dataclasses import dataclass, replace
+from typing import Any, Unpack
 
 import numpy as np
 
+from solver.fields import Hints, entry
+from solver.left_out import RECOMMENDED
 from solver.results import Numbers, Selection
 
 MODULUS = 210_000.0  # 3.2.6, as is the next
@@ -47,3 +50,8 @@ class Steel:
     @property
     def epsilon(self) -> Numbers:
         return np.sqrt(235 / self.fy)
+
+
+def modulus_entry(use: str, default: float | None = MODULUS, **hints: Unpack[Hints]) -> Any:
+    """Declare the input E. `use` says what this study applies it to."""
+    return entry("Elastic modulus E", use, default, **(Hints(left_out=RECOMMENDED, code_range=(0, MODULUS)) | hints))

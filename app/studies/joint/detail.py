@@ -71,6 +71,6 @@ def improvement_blocks(result: Result) -> list[Block]:
     ]
     if helpful := [each for each in result.improvements if each.gain >= WORTHWHILE]:
         blocks.append(Table.of(f"Each change, made and calculated anew in {result.improved}", helpful, columns))
-    if idle := [each.change.partition(",")[0] for each in result.improvements if each.gain < WORTHWHILE]:
+    if idle := [each.name for each in result.improvements if each.gain < WORTHWHILE]:
         blocks.append(Paragraph(f"These gain less than 1 % on their own: {listing(idle)}."))
     return blocks

@@ -17,9 +17,10 @@ from app.studies.shared.sections import properties_table
 from app.studies.shared.warnings import warnings_and_notes
 from app.studies.shared.working import summary_table, working_table
 from solver.joint import Inputs, Result
-from solver.joint.bending import Bending
-from solver.joint.checks import DesignChecks
 from solver.joint.inputs import DETAIL_KEYS
+from solver.joint.properties import JointProperties
+from solver.steel.check import Check, most_used
+from solver.steel.en1993_1_8.rating import Rating
 from solver.wording import figure
 
 _PLATEAU = 1.3  # of the rotation at Mj,Rd: how far the curve of a ductile joint is drawn
@@ -38,10 +39,10 @@ def document(inputs: Inputs, result: Result) -> Document:
         "Mass of the detail (kg)": result.mass,
     }
     if result.design and result.judgement:
-        governing = result.design.checks[result.design.governing].record
+        governing = most_used(result.design.records)
         text = f"{governing.rule.title} governs, at {utilisation_text(governing)}."
         verdicts.insert(0, Verdict.of(result.judgement, text, governing))
-        sections.append(Section("Checks", _checks(result.design)))
+        sections.append(Section("Checks", _checks(result.design.records)))
         headlines |= {"Verdict": result.verdict, "Utilisation": result.design.utilisation}
     sections.append(Section("Stiffness and class", _stiffness(inputs, result)))
     if stronger := detail.improvement_blocks(result):
@@ -99,11 +100,11 @@ def _summary(inputs: Inputs, result: Result) -> Verdict:
     return Verdict(f"{text} {stiffness}", cards=cards)
 
 
-def _stiffness_text(bent: Bending) -> str:
+def _stiffness_text(bent: JointProperties) -> str:
     return "infinite" if math.isinf(bent.initial_stiffness) else f"{bent.initial_stiffness:.0f} kNm/rad"
 
 
-def _class_in_words(inputs: Inputs, bent: Bending) -> str:
+def _class_in_words(inputs: Inputs, bent: JointProperties) -> str:
     frame = "a braced frame" if inputs.braced else "an unbraced frame"
     if not bent.semi_rigid_spans:
         return "Rigid at any span." if bent.initial_stiffness else "Pinned at any span."
@@ -114,31 +115,26 @@ def _class_in_words(inputs: Inputs, bent: Bending) -> str:
     return f"Semi-rigid for spans from {shortest} to {longest} m in {frame}, and rigid for longer ones."
 
 
-def _ways(result: Result) -> dict[str, Bending]:
+def _ways(result: Result) -> dict[str, JointProperties]:
     """Those in which a row is in tension."""
     return {name: bent for name, bent in (("Hogging", result), ("Sagging", result.sagging)) if bent.governing}
 
 
-def _each_way(inputs: Inputs, result: Result, blocks: Callable[[Bending, bool], list[Block]]) -> list[Block]:
+def _each_way(inputs: Inputs, result: Result, blocks: Callable[[Rating, bool], list[Block]]) -> list[Block]:
     """The more used direction comes first. A report leaves out one that the design moments do not bend it in."""
-    options = {name: blocks(bent, bent is result.sagging) for name, bent in _ways(result).items()}
+    options = {name: blocks(bent.rating, bent is result.sagging) for name, bent in _ways(result).items()}
     if len(options) < 2:
         return [block for own in options.values() for block in own] or [Paragraph("No row of bolts is in tension.")]
     loaded = [name for name, moment in zip(options, (inputs.M_Ed, inputs.M_Ed_sagging), strict=True) if moment]
     return [Choice("Direction", options, sorted(loaded or options, key=lambda name: name.lower() != result.improved))]
 
 
-def _overview(bent: Bending, sagging: bool) -> list[Block]:
+def _overview(rating: Rating, sagging: bool) -> list[Block]:
     shown = (joints.force_drawing, joints.component_bars, joints.resistance_working)
-    return [block(bent.rating, sagging) for block in shown]
+    return [block(rating, sagging) for block in shown]
 
 
-def _springs(bent: Bending, sagging: bool) -> list[Block]:
-    return joints.stiffness_blocks(bent.rating, sagging)
-
-
-def _components(bent: Bending, sagging: bool) -> list[Block]:
-    rating = bent.rating
+def _components(rating: Rating, sagging: bool) -> list[Block]:
     subject = joints.direction_of(sagging).capitalize()
     return [
         joints.component_table(rating, sagging),
@@ -147,8 +143,7 @@ def _components(bent: Bending, sagging: bool) -> list[Block]:
     ]
 
 
-def _checks(design: DesignChecks) -> list[Block]:
-    checks = [value.record for value in design.checks.values()]
+def _checks(checks: list[Check]) -> list[Block]:
     blocks: list[Block] = [summary_table("Checks under the design forces", checks)]
     for check in checks:
         if check.resistance:
@@ -159,12 +154,12 @@ def _checks(design: DesignChecks) -> list[Block]:
 
 
 def _stiffness(inputs: Inputs, result: Result) -> list[Block]:
-    def capacity(bent: Bending) -> str:
+    def capacity(bent: JointProperties) -> str:
         if bent.ductile:
             return "enough for a plastic analysis"
         return f"{bent.rotation_capacity:g} mrad" if bent.rotation_capacity else "not shown"
 
-    lines: Columns[Bending] = [
+    lines: Columns[JointProperties] = [
         (Column("Mj,Rd (kNm)", decimals=1), lambda bent: bent.resistance),
         (Column("Sj,ini (kNm/rad)", decimals=0), lambda bent: bent.initial_stiffness),
         (Column("Lever arm z (mm)", decimals=1), lambda bent: bent.lever_arm),
@@ -176,7 +171,7 @@ def _stiffness(inputs: Inputs, result: Result) -> list[Block]:
     ]
     rows = [[line.title, line.text(cell(result)), line.text(cell(result.sagging))] for line, cell in lines]
     table = Table("The joint, by EN 1993-1-8", [Column(""), Column("Hogging"), Column("Sagging")], rows)
-    return [_curve(inputs, result), table, *_each_way(inputs, result, _springs)]
+    return [_curve(inputs, result), table, *_each_way(inputs, result, joints.stiffness_blocks)]
 
 
 def _curve(inputs: Inputs, result: Result) -> Plot:

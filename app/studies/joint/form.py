@@ -2,17 +2,12 @@
 
 from app.form_layout import FormLayout, Group
 from app.studies.shared.sections import CATALOGUE_IMPORTER
-
-_DETAIL = ("plate", "bolts", "welds", "stiffeners")
+from solver.joint.inputs import DETAIL_KEYS
 
 FORM = FormLayout(
     groups=(
         Group("Members", ("column", "beam", "steel"), open=True),
-        Group(
-            "Detail",
-            ("propose", "bolt_grade", "ductile", *_DETAIL),
-            open=True,
-        ),
+        Group("Detail", ("propose", "bolt_grade", "ductile", *DETAIL_KEYS), open=True),
         Group("Design forces", ("M_Ed", "M_Ed_sagging", "V_Ed", "N_Ed"), open=True),
         Group("In the frame", ("beta", "column_stress", "column_above", "span", "braced")),
         Group("Reliability", ("reliability",)),

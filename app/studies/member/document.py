@@ -16,8 +16,8 @@ from app.studies.shared import probability
 from app.studies.shared.probability import index_text, membership_line
 from app.studies.shared.targets import against_target, index_value
 from app.studies.shared.warnings import warnings_and_notes
+from solver.assumptions import optional_inputs
 from solver.member import Inputs, Result
-from solver.member.contradictions import unused_keys
 from solver.member.exact import SMALLEST_PF
 from solver.member.inputs import FactorSet
 from solver.member.study import SteelResult
@@ -31,10 +31,6 @@ _PF = Axis("Pf", log=True)
 _MEMBERSHIP = Axis("Membership")
 _MODELS = {"code": "code's curve", "bowed": "first yield, bowed"}
 _FAILURE_MODES = {"y": "about y", "z": "about z", "twist": "torsional", "lateral": "lateral-torsional"}
-
-
-def _unit(inputs: Inputs) -> str:
-    return "kNm" if inputs.mode == "bending" else "kN"
 
 
 def document(inputs: Inputs, result: Result) -> Document:
@@ -72,32 +68,36 @@ def document(inputs: Inputs, result: Result) -> Document:
 
 def _research_keys(inputs: Inputs) -> list[str]:
     """Those on which neither the checks nor the real member's β depend."""
-    keys = [
-        "load_ratios",
-        "target_pf",
-        "slenderness_ratio",
-        "method",
-        "sampling",
-        "fuzzy",
-        "factor_sets",
-        "calibration",
-    ]
+    keys = ["load_ratios", "target_pf", "slenderness_ratio", "method", "sampling"]
+    keys += ["fuzzy", "factor_sets", "calibration"]
     return [*keys, "bow"] if inputs.resistance_model == "code" else keys
 
 
+def _unused(inputs: Inputs) -> list[str]:
+    """The keys that have no bearing on this result, dotted below the top."""
+    keys = [".".join(map(str, found.path)) for found in optional_inputs(inputs) if not found.is_used]
+    keys += [key for key in ("steel", "catalogue", "area") if getattr(inputs, key) is None]
+    for table in ("geometry", "relative_geometry"):
+        keys += [f"{table}.{key}" for key, measured in getattr(inputs, table) if measured is None]
+    shape = shape_of(inputs.section)
+    if not shape.is_open and inputs.twist_length is None:
+        keys.append("twist_length")
+    if not shape.buckles_laterally:
+        keys += ["C1", "load_level", "C2"]
+    if inputs.method == "exact":
+        keys.append("sampling")
+    return keys
+
+
 def _inputs(inputs: Inputs, without: Sequence[str] = ()) -> Table:
-    nominal = [f"geometry.{key}" for key, measured in inputs.geometry if measured is None]
-    nominal += [f"relative_geometry.{key}" for key, factor in inputs.relative_geometry if factor is None]
-    if inputs.area is None:
-        nominal.append("area")
-    table = inputs_table(inputs, [*unused_keys(inputs), *nominal, *without])
-    return replace(table, rows=[[*row[:2], _unit(inputs) if row[2] == "kN(m)" else row[2]] for row in table.rows])
+    table = inputs_table(inputs, [*_unused(inputs), *without])
+    return replace(table, rows=[[*row[:2], inputs.unit if row[2] == "kN(m)" else row[2]] for row in table.rows])
 
 
 def _headlines(inputs: Inputs, result: Result) -> dict[str, Cell]:
     headlines: dict[str, Cell] = {
         "Section": shape_of(inputs.section).name,
-        f"Rd ({_unit(inputs)})": result.design_resistance,
+        f"Rd ({inputs.unit})": result.design_resistance,
     }
     if result.design:
         headlines |= {"Verdict": result.verdict, "Utilisation": result.design.utilisation}
@@ -119,7 +119,7 @@ def _accuracy(result: Result) -> str:
         error = max(steel.error.max() for steel in result.steels.values() if steel.error is not None)
         return f"numerical integration, error in Pf under {percent(max(np.ceil(1000 * error), 1) / 1000, 1)}"
     samples = max(steel.samples or 0 for steel in result.steels.values())
-    return f"Monte Carlo with up to {samples} samples; the tables give 95 % intervals"
+    return f"Monte Carlo with up to {samples} samples"
 
 
 def _fully_used(inputs: Inputs, result: Result) -> Verdict:
@@ -130,13 +130,14 @@ def _fully_used(inputs: Inputs, result: Result) -> Verdict:
     worst = max(float(steel.pf.max()) for steel in result.steels.values())
     least = reliability_index(worst)
     target = reliability_index(inputs.target_pf)
-    largest = f"is {figure(worst)} ({_accuracy(result)}), so β = {index_text(least)}"
+    intervals = "" if result.method == "exact" else "; the tables give 95 % intervals"
+    largest = f"is {figure(worst)} ({_accuracy(result)}{intervals}), so β = {index_text(least)}"
     value = index_value(least, target)
     if worst < SMALLEST_PF and result.method == "exact":
         value = f"β > {index_text(reliability_index(SMALLEST_PF))}"
         largest = f"is under {figure(SMALLEST_PF, 1)}, where the integration ends, so {value}"
     text = (
-        f"Designed to exactly 100 % (Rd = {figure(result.design_resistance, 4)} {_unit(inputs)}), "
+        f"Designed to exactly 100 % (Rd = {figure(result.design_resistance, 4)} {inputs.unit}), "
         f"{shape_of(inputs.section).name} meets the target Pf = {figure(inputs.target_pf, 2)} {ranges}. At the listed "
         f"ratios the largest Pf {largest}"
     )
@@ -192,7 +193,7 @@ def _crisp(inputs: Inputs, result: Result) -> list[Block]:
         picked = [0, *range(start, min(start + 8, len(columns)))]
         rows = np.array([cells[index] for index in picked]).T
         tones = bad_rows(rows[:, 1::each].max(axis=1) > inputs.target_pf)
-        caption = f"Pf and β by {_accuracy(result).split(';')[0]}. Shaded: below the target β = {wanted}"
+        caption = f"Pf and β by {_accuracy(result)}. Shaded: below the target β = {wanted}"
         tables.append(Table(caption, [columns[index] for index in picked], rows.tolist(), tones))
     nominal = Guide("Nominal", inputs.fy_nominal, vertical=True)
     return [
@@ -231,7 +232,7 @@ def _fuzzy(inputs: Inputs, result: Result) -> list[Block]:
 
 def _buckling(inputs: Inputs, result: Result) -> list[Block]:
     nominal = result.nominal
-    unit = _unit(inputs)
+    unit = inputs.unit
     assert result.slendernesses is not None and nominal.slenderness
     curves = [
         Line(f"{name}, {_MODELS[model]}", result.slendernesses, beta, index, "solid" if model == "code" else "dashed")

@@ -12,6 +12,7 @@ from solver.member import Inputs, Result
 from solver.member.exact import SMALLEST_PF
 from solver.member.real_member import RealMemberResult
 from solver.probability.distributions import reliability_index
+from solver.steel.check import most_used
 from solver.steel.en1990.reliability import class_factor
 from solver.steel.en1993_1_1.critical_loads import with_critical_load
 from solver.steel.en1993_1_1.member_buckling import LATERAL_TORSIONAL, STRUT_RULES
@@ -37,7 +38,7 @@ def verdicts(inputs: Inputs, result: Result) -> list[Verdict]:
     design = result.design
     if not (design and result.judgement and inputs.check):
         return []
-    governing = design.records[design.governing]
+    governing = most_used(design.records)
     rule = governing.rule
     text = (
         f"{shape_of(inputs.section).name} is used to {utilisation_text(governing)}. {rule.title} governs "
@@ -75,10 +76,9 @@ def _lightest(name: str, check: RealMemberResult) -> str:
 def check_blocks(inputs: Inputs, result: Result) -> list[Block]:
     assert result.design and inputs.check
     design = result.design
-    unit = "kNm" if inputs.mode == "bending" else "kN"
     effects = "; ".join(
         f"{e.equation} gives {e.on_G:.4g} × {inputs.check.Gk:g} + {e.on_Q:.4g} × {inputs.check.Qk:g} = "
-        f"{figure(float(e.effect(inputs.check.Gk, inputs.check.Qk)), 4)} {unit}"
+        f"{figure(float(e.effect(inputs.check.Gk, inputs.check.Qk)), 4)} {inputs.unit}"
         for e in inputs.expressions(inputs.loads)
     )
     text = f"EN 1990 {effects}."
@@ -89,7 +89,7 @@ def check_blocks(inputs: Inputs, result: Result) -> list[Block]:
     shape = shape_of(inputs.section)
     if inputs.mode == "bending" and inputs.load_level == "top" and shape.buckles_laterally:
         text += f" The load acts on the top flange, with C2 = {inputs.load_height_factor:g}."
-    checks = list(design.records.values())
+    checks = design.records
     lengths = {_RULES[mode]: length for mode, length in inputs.member.failure_modes.items() if mode in _RULES}
     height = inputs.load_height_factor * float(shape.h) / 2
     workings = [

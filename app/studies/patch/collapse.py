@@ -11,7 +11,7 @@ from app.report.verdicts import Card
 from app.studies.shared.abaqus_file import model_input
 from app.studies.shared.collapse_views import curves, mesh_table, scene
 from solver.patch import Inputs, Result
-from solver.patch.collapse import Collapse
+from solver.patch.collapse import PanelCollapse
 from solver.patch.collapse_model import whole_load
 from solver.patch.inputs import COLLAPSE
 from solver.wording import figure, percent
@@ -26,7 +26,7 @@ METHOD = (
 )
 
 
-def verdicts(found: Collapse) -> list[Verdict]:
+def verdicts(found: PanelCollapse) -> list[Verdict]:
     """Never green: the code's verdict stands alone."""
     if found.load is None:
         text = f"The load passed no peak. It had reached {figure(found.highest_load)} kN when the analysis stopped."
@@ -50,7 +50,7 @@ def as_a_model(result: Result) -> Result | None:
     return replace(result, models={COLLAPSE: found.calibration}, tests=found.tests, count=found.count)
 
 
-def _curve(inputs: Inputs, result: Result, found: Collapse) -> Plot:
+def _curve(inputs: Inputs, result: Result, found: PanelCollapse) -> Plot:
     assert inputs.girder
     assert result.girder_check
     series, notes = curves(found.refined, whole_load)
@@ -60,7 +60,7 @@ def _curve(inputs: Inputs, result: Result, found: Collapse) -> Plot:
     return Plot("Load against the plate's travel", Axis("Travel (mm)"), Axis("Load (kN)"), series, guides, notes)
 
 
-def _sensitivity(found: Collapse) -> Plot:
+def _sensitivity(found: PanelCollapse) -> Plot:
     sizes = [row.imperfection for row in found.sensitivity]
     loads = [row.load or np.nan for row in found.sensitivity]
     load = Axis("Collapse load (kN)", limits=(0, 1.15 * np.nanmax([found.highest_load, *loads])))
@@ -71,7 +71,7 @@ def _sensitivity(found: Collapse) -> Plot:
     )
 
 
-def _resistances(inputs: Inputs, result: Result, found: Collapse) -> Table:
+def _resistances(inputs: Inputs, result: Result, found: PanelCollapse) -> Table:
     assert inputs.girder
     assert result.girder_check
     resistances = {
@@ -86,7 +86,7 @@ def _resistances(inputs: Inputs, result: Result, found: Collapse) -> Table:
     return Table("The collapse load beside the Eurocode, for the load alone with no moment", columns, rows)
 
 
-def _on_the_tests(result: Result, found: Collapse) -> list[Block]:
+def _on_the_tests(result: Result, found: PanelCollapse) -> list[Block]:
     if not (model := found.calibration):
         return []
     best = result.models[result.best]
@@ -119,7 +119,7 @@ def sections(inputs: Inputs, result: Result) -> list[Section]:
     return [Section("Collapse", blocks), Section("Yielded zones", [deformed])]
 
 
-def model_files(found: Collapse) -> list[ModelFile]:
+def model_files(found: PanelCollapse) -> list[ModelFile]:
     """Another program's peak may come later, so it pushes half as far again."""
     heading = "steelbeta half panel in N and mm; the load is twice the reaction of PUSHED"
     model = found.refined.finest.model

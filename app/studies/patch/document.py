@@ -12,9 +12,8 @@ from app.studies.patch.sketch import sketch
 from app.studies.shared.probability import bar_plot
 from app.studies.shared.warnings import warnings_and_notes
 from solver.patch import Inputs, Result
-from solver.patch.calibration import Statistics
+from solver.patch.calibration import Calibration, Statistics
 from solver.patch.inputs import COLLAPSE, FILTERS
-from solver.patch.models import Calibration
 from solver.patch.variability import SimulatedRatio
 from solver.probability.normality import Normality
 from solver.steel.en1990.testing import AnnexD

@@ -5,7 +5,7 @@ from app.report.tables import Column, Table
 from app.studies.patch import collapse
 from app.studies.shared.probability import EN_1990, EN_1993_1_5
 from solver.patch import Inputs, Result
-from solver.patch.design_values import RESAMPLES
+from solver.patch.design_factors import RESAMPLES
 from solver.patch.fitting import FOLDS
 
 _FORMULAS = (

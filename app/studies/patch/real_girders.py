@@ -18,6 +18,7 @@ from solver.patch.database import Girders
 from solver.patch.girder_inputs import PatchGirder
 from solver.patch.inputs import FILTERS
 from solver.patch.real_girders import RESISTANCE_BETA, CodeResult, GirderCheck, GirderRow, Resistance, quantities
+from solver.steel.aisc360 import concentrated_forces
 from solver.steel.check import Check
 from solver.steel.en1990.reliability import ALPHA_R, TARGET_BETA
 from solver.verdict import BetaVerdict, Outcome
@@ -62,7 +63,7 @@ def verdicts(inputs: Inputs, result: Result) -> list[Verdict]:
             worst[f"To {name} {_reserve(code)}."] = code.worst
     if result.girders:
         holding[_table_sentence(result.girders)] = all(row.judgement.holds for row in result.girders)
-        row = max(result.girders, key=lambda row: float(row.governing.utilisation))
+        row = _most_used(result.girders)
         worst[f"That is in {row.id} of the table. {_failing(result.girders)}"] = row.governing
     if result.judgement:
         failing_first = sorted(holding, key=lambda sentence: holding[sentence])
@@ -82,12 +83,16 @@ def verdicts(inputs: Inputs, result: Result) -> list[Verdict]:
             f"β = {index_text(check.beta_verdict.beta)}."
         )
         found.append(against_target(text, check.beta_verdict, _TARGET, detail=fit))
-    if result.girders:
+    if result.girders and result.beta_of_table:
         least = min(result.girders, key=lambda row: row.beta_with_bending)
         text = f"The table's lowest β against the patch load is {index_text(least.beta_with_bending)}, of {least.id}."
         label = f"Lowest reliability: {least.id}"
-        found.append(against_target(text, result.beta_verdicts[-1], _TARGET, label, detail=fit))
+        found.append(against_target(text, result.beta_of_table, _TARGET, label, detail=fit))
     return found
+
+
+def _most_used(rows: list[GirderRow]) -> GirderRow:
+    return max(rows, key=lambda row: float(row.governing.utilisation))
 
 
 def _reserve(code: CodeResult) -> str:
@@ -110,8 +115,8 @@ def _failing(rows: list[GirderRow]) -> str:
 
 
 def _table_sentence(rows: list[GirderRow]) -> str:
-    worst = max(rows, key=lambda row: float(row.governing.utilisation))
-    code = "AISC 360" if worst.governing.rule.clause.startswith("AISC") else "EN 1993-1-5"
+    worst = _most_used(rows)
+    code = "AISC 360" if worst.governing.rule in concentrated_forces.R_N else "EN 1993-1-5"
     return f"{_failing(rows)} The worst is {worst.id}, at {utilisation_text(worst.governing)} to {code}."
 
 
@@ -138,11 +143,11 @@ def _excerpt(rows: list[GirderRow]) -> Excerpt | None:
     if len(rows) <= _PRINTED_WHOLE:
         return None
     places = range(len(rows))
-    most_used = sorted(places, key=lambda index: -float(rows[index].governing.utilisation))
-    failing = [index for index in most_used if rows[index].verdict == "fail"]
+    by_use = sorted(places, key=lambda index: -float(rows[index].governing.utilisation))
+    failing = [index for index in by_use if rows[index].verdict == "fail"]
     least_beta = min(places, key=lambda index: rows[index].beta_with_bending)
     most = MOST_PRINTED_ROWS - _MOST_USED - 1
-    chosen = {*most_used[:_MOST_USED], *failing[:most], least_beta}
+    chosen = {*by_use[:_MOST_USED], *failing[:most], least_beta}
     if len(failing) > most:
         return Excerpt(list(chosen), f"the worst of the {len(failing)} girders that fail, and that with the lowest β")
     return Excerpt(list(chosen), f"every girder that fails, the {_MOST_USED} most used, and that with the lowest β")
@@ -172,7 +177,7 @@ def _table(girders: Girders, rows: list[GirderRow], featured: str) -> list[Block
         return Table(caption, headings, list(zip(girders.names, *values.values(), strict=True)), excerpt=excerpt)
 
     caption = "The table's utilisations. The web needed and β, beside MEd, are by EN 1993-1-5"
-    worst = max(rows, key=lambda row: float(row.governing.utilisation))
+    worst = _most_used(rows)
     return [
         replace(Table.of(caption, rows, columns, tones), role="checks", excerpt=excerpt),
         as_read("The girders as read (mm, MPa)", plates),

@@ -22,7 +22,7 @@ def beam_flange(joint: Joint) -> Check:
     beam = joint.beam
     steel = joint.beam_steel
     section_class = class_in_bending(beam, steel.grade)
-    rho = outstand_reduction(Plate((beam.b - beam.tw) / 2 - beam.r, beam.tf), steel.grade, joint.factors.E)
+    rho = outstand_reduction(Plate(beam.flat_flange, beam.tf), steel.grade, joint.factors.E)
     of_the_flanges = np.minimum(rho * beam.b * beam.tf * joint.flange_distance, beam.Wel)
     modulus = np.where(section_class <= 2, beam.Wpl, np.where(section_class == 3, beam.Wel, of_the_flanges))
     area = modulus / joint.flange_distance

@@ -10,7 +10,7 @@ from solver.fields import Model, Modulus, Number, OneOf, Variant, YieldStress, c
 from solver.left_out import SETTING, Usual, Worst
 from solver.steel.en1993_1_1.grades import THICKEST, Grade
 from solver.steel.en1993_1_8.bolts import SIZES, BoltGrade
-from solver.steel.material import MODULUS
+from solver.steel.material import MODULUS, modulus_entry
 from solver.steel.national import PartialFactor, national_entry, overriding_entry
 from solver.wording import listing
 
@@ -126,13 +126,8 @@ class JointMaterials(Model):
     gamma_M0: PartialFactor | None = overriding_entry("gamma_M0", "On plates that yield.")
     gamma_M1: PartialFactor | None = overriding_entry("gamma_M1", "On the buckling of the column's web.")
     gamma_M2: PartialFactor = national_entry("gamma_M2", "On bolts and welds.")
-    E: Modulus | None = entry(
-        "Elastic modulus E",
-        "For the stiffness.",
-        None,
-        empty=f"{MODULUS:g}, or the frame's",
-        left_out=SETTING,
-        code_range=(0, MODULUS),
+    E: Modulus | None = modulus_entry(
+        "For the stiffness.", None, empty=f"{MODULUS:g}, or the frame's", left_out=SETTING
     )
 
     def require_strengths(self, part: str, own: JointSteel | None, thickness: float) -> None:

@@ -21,7 +21,7 @@ class JointWarning:
     unproven: str = ""
 
 
-def _grave(kind: Kind, text: str, unproven: str) -> JointWarning:
+def unsafe(kind: Kind, text: str, unproven: str) -> JointWarning:
     return JointWarning(StudyWarning(kind, Weight.UNSAFE, text), unproven)
 
 
@@ -29,7 +29,7 @@ def of_the_detail(joint: Joint) -> Iterator[JointWarning]:
     """Whichever way it is bent."""
     if (grade := max(steel.grade for steel in joint.steels)) > STRONGEST:
         text = f"fy = {grade:g} MPa is beyond EN 1993-1-8, which ends at S460."
-        yield _grave(Kind.RANGE, text, f"Whether the component method holds for fy = {grade:g} MPa.")
+        yield unsafe(Kind.RANGE, text, f"Whether the component method holds for fy = {grade:g} MPa.")
     yield from of_the_shape(joint)
 
 
@@ -51,20 +51,20 @@ def of_the_shape(joint: Joint) -> Iterator[JointWarning]:
     """Those that another detail could avoid."""
     if tension_zone.needs_stiffeners(joint):
         text = "The column's flange is too thin for a welded beam, and needs stiffeners (EN 1993-1-8 4.10(3))."
-        yield _grave(
+        yield unsafe(
             Kind.FINDING, text, "Fracture of the beam's flange opposite the column's web, for want of stiffeners."
         )
     width = joint.bolting.width if joint.bolting else float(joint.column.b)
     if width < joint.beam.b:
         part = "end plate" if joint.bolting else "column's flange"
         text = f"The {part} is {width:g} mm wide, and narrower than the beam's flange of {float(joint.beam.b):g} mm."
-        yield _grave(Kind.FINDING, text, f"The beam's flanges and their welds, which overhang the {part}.")
+        yield unsafe(Kind.FINDING, text, f"The beam's flanges and their welds, which overhang the {part}.")
     if not joint.bolting and not joint.stiffeners and joint.column_above < 3.5 * joint.column.tf:
         text = "The column ends at the beam's top flange, but the width of EN 1993-1-8 4.10 is for one that goes on."
-        yield _grave(Kind.RANGE, text, "The unstiffened flange at the column's end. Add stiffeners, as a cap plate.")
+        yield unsafe(Kind.RANGE, text, "The unstiffened flange at the column's end. Add stiffeners, as a cap plate.")
     if (thinnest := min(joint.welds.top, joint.welds.bottom, joint.welds.web)) < welds.LEAST_THROAT:
         text = f"A weld's throat of {thinnest:g} mm is under the 3 mm of EN 1993-1-8 4.5.2(2)."
-        yield _grave(Kind.RANGE, text, "Welds with a throat under 3 mm.")
+        yield unsafe(Kind.RANGE, text, "Welds with a throat under 3 mm.")
     yield from (JointWarning(StudyWarning(Kind.FINDING, Weight.DOUBT, text)) for text in clearances.clashes(joint))
 
 
@@ -85,7 +85,7 @@ def of_the_stiffeners(rating: Rating, sagging: bool = False) -> Iterator[JointWa
             f"Stiffeners of {stiffeners.thickness:g} mm cannot take the part of the flange's pull in {direction} that "
             f"the column does not. They need {math.ceil(least)} mm."
         )
-        yield _grave(Kind.FINDING, text, f"The stiffeners in tension, which would yield before Mj,Rd in {direction}.")
+        yield unsafe(Kind.FINDING, text, f"The stiffeners in tension, which would yield before Mj,Rd in {direction}.")
 
 
 def of_the_welds(rating: Rating, sagging: bool = False) -> Iterator[JointWarning]:
@@ -101,7 +101,7 @@ def of_the_welds(rating: Rating, sagging: bool = False) -> Iterator[JointWarning
                 f"The {name}'s welds of {throat:g} mm are weaker than the joint in {direction}. They need a throat of "
                 f"{figure(float(check.effect), 2)} mm (EN 1993-1-8 6.2.3(4))."
             )
-            yield _grave(Kind.FINDING, text, f"The {name}'s welds, which would break before Mj,Rd in {direction}.")
+            yield unsafe(Kind.FINDING, text, f"The {name}'s welds, which would break before Mj,Rd in {direction}.")
         elif throat < full - 0.05 and not (sagging and name == "web"):
             text = (
                 f"The {name}'s welds of {throat:g} mm carry Mj,Rd, but not all that the {name} can: that takes a "
@@ -123,7 +123,7 @@ def _of_the_compressed_flange(rating: Rating, sagging: bool) -> Iterator[JointWa
             f"They need a throat of {figure(float(check.effect), 2)} mm"
         )
         text += ", unless the flange is cut to bear on the plate." if joint.bolting else "."
-        yield _grave(Kind.FINDING, text, f"The {flange} flange's welds, which would fail before Mj,Rd in {direction}.")
+        yield unsafe(Kind.FINDING, text, f"The {flange} flange's welds, which would fail before Mj,Rd in {direction}.")
 
 
 def _of_a_short_plate(rating: Rating, sagging: bool) -> Iterator[JointWarning]:
@@ -138,4 +138,4 @@ def _of_a_short_plate(rating: Rating, sagging: bool) -> Iterator[JointWarning]:
             f"The plate ends {bolting.above:g} mm beyond the {flange} flange. The outer fillet needs "
             f"{math.ceil(LEG * outer)} mm of it to carry Mj,Rd in {direction}."
         )
-        yield _grave(Kind.FINDING, text, f"The {flange} flange's outer weld, for which the plate is too short.")
+        yield unsafe(Kind.FINDING, text, f"The {flange} flange's outer weld, for which the plate is too short.")

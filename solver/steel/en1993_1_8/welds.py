@@ -60,20 +60,20 @@ def _pulled(rule: Rule, joint: Joint, thickness: Numbers, throat: float, share: 
     )
 
 
+def _flange_share(joint: Joint, force: Numbers) -> Numbers:
+    return force * joint.factors.gamma_M0 / (joint.beam.b * joint.beam.tf * joint.beam_steel.fy)
+
+
 def flange_tension(joint: Joint, force: Numbers) -> Check:
     """`force` is all of the joint's tension. On an unstiffened column, 4.10(5) asks for full strength."""
-    beam = joint.beam
-    share = force * joint.factors.gamma_M0 / (beam.b * beam.tf * joint.beam_steel.fy)
-    gathers = not joint.bolting and not joint.stiffeners
-    return _pulled(FLANGE_WELD, joint, beam.tf, joint.welds.top, 1.0 if gathers else share)
+    share = _flange_share(joint, force) if joint.bolting or joint.stiffeners else 1.0
+    return _pulled(FLANGE_WELD, joint, joint.beam.tf, joint.welds.top, share)
 
 
 def flange_compression(joint: Joint, force: Numbers) -> Check:
     """Unless the flange bears on an end plate, its whole force passes through the welds."""
-    beam = joint.beam
-    share = force * joint.factors.gamma_M0 / (beam.b * beam.tf * joint.beam_steel.fy)
-    bears = joint.bolting and joint.welds.bearing
-    return _pulled(COMPRESSED_WELD, joint, beam.tf, joint.welds.bottom, 0.0 if bears else share)
+    share = 0.0 if joint.bolting and joint.welds.bearing else _flange_share(joint, force)
+    return _pulled(COMPRESSED_WELD, joint, joint.beam.tf, joint.welds.bottom, share)
 
 
 def web_tension(joint: Joint, share: Numbers) -> Check:
@@ -84,7 +84,7 @@ def web_tension(joint: Joint, share: Numbers) -> Check:
 def web_shear(joint: Joint, V_Ed: Numbers, pulled: Check | None = None) -> Check:
     """`pulled` is the check of `web_tension`. An end plate bears on the column, so only half of its weld is pulled."""
     strength, known = _strength(joint)
-    length = joint.beam.hw - 2 * joint.beam.r
+    length = joint.beam.flat_web
     left: Numbers = 1.0
     if pulled:
         # A weld of full strength cannot break before the web yields, which then passes the moment to the flanges.

@@ -4,7 +4,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from operator import attrgetter
+from typing import Any, Self
 
 import numpy as np
 
@@ -25,6 +26,10 @@ def corner_radii(t: float, cold: bool) -> tuple[float, float]:
     return 3 * t, 2 * t
 
 
+def _same_as(name: str) -> Any:
+    return cached_property(attrgetter(name))
+
+
 class Hollow(Shape):
     """What the two shapes share. The walls beside the axis z are the webs."""
 
@@ -32,14 +37,8 @@ class Hollow(Shape):
     cold: Mask | bool
 
     is_open = False
-
-    @cached_property
-    def tw(self) -> Numbers:
-        return self.t
-
-    @cached_property
-    def tf(self) -> Numbers:
-        return self.t
+    tw = _same_as("t")
+    tf = _same_as("t")
 
     @cached_property
     def hw(self) -> Numbers:
@@ -165,10 +164,14 @@ class CircularHollow(Hollow):
     name: str = ""
 
     is_round = True
-
-    @cached_property
-    def b(self) -> Numbers:
-        return self.h
+    b = _same_as("h")
+    Iz = _same_as("Iy")
+    # It has no flat part. Any positive width serves, since no rule for plates is applied to it.
+    flat_web = _same_as("t")
+    flat_flange = _same_as("t")
+    # Shear flows round the whole ring, so it weakens all of it.
+    web_Wpl = _same_as("Wpl")
+    web_Wel = _same_as("Wel")
 
     @cached_property
     def A(self) -> Numbers:
@@ -177,10 +180,6 @@ class CircularHollow(Hollow):
     @cached_property
     def Iy(self) -> Numbers:
         return math.pi * (self.h**4 - self.hw**4) / 64
-
-    @cached_property
-    def Iz(self) -> Numbers:
-        return self.Iy
 
     @cached_property
     def Wpl(self) -> Numbers:
@@ -201,24 +200,6 @@ class CircularHollow(Hollow):
     @cached_property
     def flange_area(self) -> Numbers:
         return 0 * self.t
-
-    @cached_property
-    def flat_web(self) -> Numbers:
-        """It has no flat part. Any positive width serves, since no rule for plates is applied to it."""
-        return self.t
-
-    @cached_property
-    def flat_flange(self) -> Numbers:
-        return self.t
-
-    @cached_property
-    def web_Wpl(self) -> Numbers:
-        """Shear flows round the whole ring, so it weakens all of it."""
-        return self.Wpl
-
-    @cached_property
-    def web_Wel(self) -> Numbers:
-        return self.Wel
 
     def section_class(self, fy: Numbers, alpha: Numbers, psi: Numbers) -> Array:
         return tube_class(self.h / self.t, fy) + np.zeros(np.shape(alpha), dtype=int)

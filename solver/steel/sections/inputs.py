@@ -48,17 +48,12 @@ class Welded(Model):
 
     @model_validator(mode="after")
     def _is_an_i_section(self) -> Self:
-        require_an_i_section(self.h, self.b, self.tw, self.tf)
+        require_an_i_section(**dict(self))
         return self
 
 
 class Rolled(Welded):
     r: Annotated[float, Number("mm", high=100, positive=True)] = entry("Root radius r", "Between web and flange.")
-
-    @model_validator(mode="after")
-    def _has_room_for_the_roots(self) -> Self:
-        require_an_i_section(self.h, self.b, self.tw, self.tf, self.r)
-        return self
 
 
 class AreaAndInertia(Model):

@@ -5,7 +5,8 @@ import pytest
 
 from solver import member
 from solver.member.checks import CodeCheck
-from solver.member.real_member import check_member, judgement_of
+from solver.member.not_checked import as_it_stands, judgement_of
+from solver.member.real_member import check_member
 from solver.progress import SILENT
 from solver.steel.sections.i_sections import ISection
 from solver.steel.sections.inputs import catalogue
@@ -84,7 +85,7 @@ def test_beta_and_the_check_tell_the_same_story(seed):
     for factor, pf in ((0.99, 0), (1.01, 1)):
         checked = code_check(scaled(full, factor))
         assert checked.design().passes == (pf == 0)
-        assert check_member(checked, "S", checked.judgement([]), [], SILENT).pf == pytest.approx(pf)
+        assert check_member(checked, "S", as_it_stands(checked), [], SILENT).pf == pytest.approx(pf)
 
 
 @pytest.mark.parametrize("seed", SEEDS[:15])

@@ -11,6 +11,7 @@ from resources import FOLDER
 from solver import patch
 from solver.patch.checks import LoadedPanel, all_holding, required_web
 from solver.patch.girder_inputs import PatchGirder
+from solver.patch.not_checked import judgement_of
 from solver.patch.warnings import girder_warnings
 from solver.warnings import Kind
 from tests.cases import case, run
@@ -32,7 +33,7 @@ def loaded(girder, **values):
 
 
 def doubts(girder, **values):
-    return [item.text for item in loaded(girder, **values).judgement().not_checked if item.could_govern]
+    return [item.text for item in judgement_of(loaded(girder, **values)).not_checked if item.could_govern]
 
 
 def random_girders(count, seed):
@@ -68,23 +69,23 @@ def test_a_complete_job_passes_and_a_resistance_alone_has_no_verdict():
 
 def test_each_code_can_fail_the_verdict_unless_the_other_is_chosen():
     pinched = GIRDER | STATED | {"load_type": "b", "F_Ed": 200}  # J10.5 leaves 95 kN
-    assert [loaded(pinched, codes=codes).judgement().outcome for codes in ("both", "EN1993", "AISC360")] == [
+    assert [judgement_of(loaded(pinched, codes=codes)).outcome for codes in ("both", "EN1993", "AISC360")] == [
         "fail",
         "pass",
         "fail",
     ]
     heavy = GIRDER | STATED | {"F_Ed": 560}  # J10.3 leaves 601 kN
-    assert [loaded(heavy, codes=codes).judgement().outcome for codes in ("both", "AISC360")] == ["fail", "pass"]
+    assert [judgement_of(loaded(heavy, codes=codes)).outcome for codes in ("both", "AISC360")] == ["fail", "pass"]
     assert "chapters F and G" in doubts(COMPLETE, codes="AISC360")[0]
 
 
 def test_a_web_that_takes_the_patch_but_not_its_shear_is_no_pass():
     girder = STOCKY | STATED | {"F_Ed": 1415}
     assert all(check.holds for check in loaded(girder).eurocode())
-    assert loaded(girder).judgement().outcome == "incomplete"
+    assert judgement_of(loaded(girder)).outcome == "incomplete"
     understated = loaded(girder | {"V_Ed": 100})
     assert understated.eurocode()[-1].utilisation == pytest.approx(707.5e3 / (255 * 270 * 15 / 3**0.5))
-    assert understated.judgement().outcome == "fail"
+    assert judgement_of(understated).outcome == "fail"
 
 
 def test_shear_and_bending_that_each_hold_can_fail_together():
@@ -96,8 +97,8 @@ def test_shear_and_bending_that_each_hold_can_fail_together():
 
 def test_a_load_on_the_tension_flange_is_checked_for_yield():
     girder = GIRDER | STATED | {"F_Ed": 400, "M_Ed": -1700}
-    assert loaded(girder).judgement().outcome == "pass"
-    assert loaded(girder | {"loaded_flange": "tension"}).judgement().outcome == "fail"
+    assert judgement_of(loaded(girder)).outcome == "pass"
+    assert judgement_of(loaded(girder | {"loaded_flange": "tension"})).outcome == "fail"
     del girder["loaded_flange"]
     assert "the load on the tension flange" in doubts(girder)[0]
 
@@ -135,7 +136,7 @@ def test_what_could_govern_is_named(girder, words):
 
 
 def test_a_short_unbraced_length_leaves_no_doubt():
-    assert loaded(COMPLETE | {"unbraced_length": 4000}).judgement().outcome == "pass"
+    assert judgement_of(loaded(COMPLETE | {"unbraced_length": 4000})).outcome == "pass"
 
 
 def test_sidesway_governs_the_model_and_the_table_too():
@@ -249,7 +250,7 @@ def test_the_required_web_holds_when_entered_by_hand(code):
 )
 def test_a_steel_beyond_the_tables_is_no_pass(change, outcome):
     girder = COMPLETE | {"tw": 14} | change
-    assert loaded(girder).judgement().outcome == outcome
+    assert judgement_of(loaded(girder)).outcome == outcome
     table = {key: [value] for key, value in girder.items()}
     assert run(patch, FEW_TESTS, girders=table).verdict == outcome
 
@@ -258,4 +259,4 @@ def test_a_steel_beyond_the_tables_is_no_pass(change, outcome):
 def test_a_thick_flange_that_holds_only_with_the_thin_plates_fy_is_no_pass(used, outcome):
     girder = COMPLETE | {"tw": 20, "hw": 600, "tf": 60, "bf": 300, "fyw": 355, "fyf": 355}
     inertia = (300 * 720**3 - 280 * 600**3) / 12
-    assert loaded(girder | {"M_Ed": used * 355 * inertia / 330 / 1e6}).judgement().outcome == outcome
+    assert judgement_of(loaded(girder | {"M_Ed": used * 355 * inertia / 330 / 1e6})).outcome == outcome

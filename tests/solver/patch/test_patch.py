@@ -4,7 +4,7 @@ from scipy import stats
 
 from solver import AnalysisError, patch
 from solver.patch.database import built_in
-from solver.patch.design_values import VARIABLES, variances
+from solver.patch.design_factors import VARIABLES, variances
 from solver.patch.formulas import FORMULAS
 from tests.cases import case, example, run
 

@@ -11,7 +11,7 @@ from solver.steel.en1993_1_8.rating import Rating
 
 
 @dataclass(frozen=True, kw_only=True)
-class Bending:
+class JointProperties:
     resistance: float
     initial_stiffness: float  # null if nothing in the joint deforms
     lever_arm: float
@@ -30,19 +30,20 @@ class Bending:
     rating: Rating = private()  # for sagging, of the joint turned over
 
 
-def bending(inputs: Inputs, sagging: bool = False) -> Bending:
-    joint = inputs.joint.turned_over() if sagging else inputs.joint
-    rating = Rating(joint, inputs.beta, inputs.column_stress)
+def properties_of(inputs: Inputs, rating: Rating, sagging: bool = False) -> JointProperties:
+    joint = rating.joint
     limits = rating.row_limits if joint.bolting else []
     forces = [force / 1e3 for force in rating.forces] if joint.bolting else []
     forces += [0.0] * (len(limits) - len(forces))
+    beam, column = float(joint.beam_moment), float(joint.column_moment)
     order = -1 if sagging else 1
-    return Bending(
+    in_shear, *_ = rating.shear_checks(0.0)
+    return JointProperties(
         resistance=rating.resistance / 1e6,
         initial_stiffness=rating.initial_stiffness / 1e6,
         lever_arm=float(rating.parts.capacities.lever_arm),
         rotation=1e3 * float(rating.assembly.rotation(rating.resistance)) if rating.forces else 0.0,
-        shear_resistance=float(rating.shear_checks(0.0)[0].resistance) / 1e3,
+        shear_resistance=float(in_shear.resistance) / 1e3,
         ductile=bool(rating.assembly.is_ductile),
         rotation_capacity=1e3 * rating.parts.sure_rotation or None,
         components={
@@ -54,16 +55,11 @@ def bending(inputs: Inputs, sagging: bool = False) -> Bending:
         row_limits=limits[::order],
         governing=rating.governing,
         welds={check.rule.key: CheckedValue.of(check) for check in rating.welds} if rating.forces else {},
-        strength_class=_strength_class(inputs, rating),
+        strength_class=frame_joints.strength_class(rating.resistance, beam, column, at_top=not inputs.column_goes_on),
         stiffness_class=_stiffness_class(inputs, rating),
         semi_rigid_spans=_semi_rigid_spans(inputs, rating),
         rating=rating,
     )
-
-
-def _strength_class(inputs: Inputs, rating: Rating) -> str:
-    beam, column = float(rating.joint.beam_moment), float(rating.joint.column_moment)
-    return frame_joints.strength_class(rating.resistance, beam, column, at_top=not inputs.column_goes_on)
 
 
 def _stiffness_class(inputs: Inputs, rating: Rating) -> str | None:

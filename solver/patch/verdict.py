@@ -6,7 +6,8 @@ from dataclasses import replace
 from solver.assumptions import assumed, changed
 from solver.patch.girder_inputs import PatchGirder
 from solver.patch.inputs import Inputs
-from solver.patch.real_girders import MOST_ROW_WARNINGS, GirderCheck, GirderRow
+from solver.patch.real_girders import GirderCheck, GirderRow
+from solver.patch.warnings import MOST_ROW_WARNINGS
 from solver.verdict import BetaVerdict, Judgement, NotChecked
 from solver.wording import listing
 
@@ -46,7 +47,7 @@ def assumed_of_all(inputs: Inputs) -> list[str]:
     return list(dict.fromkeys(sentence for own in each for sentence in assumed(own)))
 
 
-def joint_judgement(
+def judgement_of_all(
     girder: GirderCheck | None, rows: list[GirderRow], unread: Iterable[NotChecked]
 ) -> Judgement | None:
     """Of the single girder and the table together. What could govern names its rows."""
@@ -63,10 +64,10 @@ def joint_judgement(
                 named.setdefault(item, []).append(row.id)
             else:
                 not_checked[item] = None
-    doubts = list(named)
-    for doubt in doubts[:MOST_ROW_WARNINGS]:
-        not_checked[replace(_in_the_table(doubt), text=f"Girder {listing(named[doubt])}: {doubt.text}")] = None
-    if rest := dict.fromkeys(name for doubt in doubts[MOST_ROW_WARNINGS:] for name in named[doubt]):
+    grave = list(named)
+    for item in grave[:MOST_ROW_WARNINGS]:
+        not_checked[replace(_in_the_table(item), text=f"Girder {listing(named[item])}: {item.text}")] = None
+    if rest := dict.fromkeys(name for item in grave[MOST_ROW_WARNINGS:] for name in named[item]):
         text = f"Girder {listing(rest)}: more of the kind. Enter one alone to read its own."
         not_checked[NotChecked(text, could_govern=True)] = None
     return replace(Judgement.of([], not_checked), holds=all(judgement.holds for judgement in judgements))
