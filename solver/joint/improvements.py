@@ -22,7 +22,7 @@ _FAMILIES: tuple[Family, ...] = ("HEB", "HEA", "HEM", "HEAA", "IPE", "UC", "UB",
 
 
 @dataclass(frozen=True)
-class Change:
+class Alteration:
     """A joint with one thing changed. In `detail`, {flange} stands for the side that is in tension."""
 
     name: str
@@ -30,7 +30,7 @@ class Change:
     detail: str = ""
 
 
-_Changer = Callable[[Joint], Change | None]  # None where it does not apply
+_Alter = Callable[[Joint], Alteration | None]  # None where it does not apply
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def improvements(rating: Rating, sagging: bool = False) -> list[Improvement]:
     return sorted([*singles.values(), *better[:1]], key=lambda found: -round(found.gain, 6))
 
 
-def _tried(rating: Rating, sagging: bool, *changes: _Changer) -> Improvement | None:
+def _tried(rating: Rating, sagging: bool, *changes: _Alter) -> Improvement | None:
     joint = rating.joint
     made = []
     for change in changes:
@@ -123,38 +123,40 @@ def _bolted(joint: Joint, **values: Any) -> Joint:
     return replace(joint, bolting=joint.bolting and replace(joint.bolting, **values))
 
 
-def _thicker_plate(joint: Joint, bolting: Bolting) -> Change | None:
+def _thicker_plate(joint: Joint, bolting: Bolting) -> Alteration | None:
     thickness = next((t for t in STOCK_PLATES if t > bolting.thickness), None)
-    return Change(f"a {thickness} mm plate", _bolted(joint, thickness=thickness)) if thickness else None
+    return Alteration(f"a {thickness} mm plate", _bolted(joint, thickness=thickness)) if thickness else None
 
 
-def _wider_plate(joint: Joint, bolting: Bolting) -> Change | None:
+def _wider_plate(joint: Joint, bolting: Bolting) -> Alteration | None:
     width = min(bolting.width + 50, 10 * math.floor(joint.column.b / 10))
-    return Change(f"a plate {width:g} mm wide", _bolted(joint, width=width)) if width > bolting.width else None
+    return Alteration(f"a plate {width:g} mm wide", _bolted(joint, width=width)) if width > bolting.width else None
 
 
-def _stronger_plate(joint: Joint, bolting: Bolting) -> Change | None:
+def _stronger_plate(joint: Joint, bolting: Bolting) -> Alteration | None:
     steel = metal_of("S355", float(bolting.thickness))
-    return Change("a plate in S355", _bolted(joint, steel=steel)) if steel.grade > bolting.steel.grade + 30 else None
+    return (
+        Alteration("a plate in S355", _bolted(joint, steel=steel)) if steel.grade > bolting.steel.grade + 30 else None
+    )
 
 
-def _larger_bolts(joint: Joint, bolting: Bolting) -> Change | None:
+def _larger_bolts(joint: Joint, bolting: Bolting) -> Alteration | None:
     size = next((d for d in USUAL_BOLTS if d > bolting.size.d), None)
-    return Change(f"M{size} bolts", _bolted(joint, size=SIZES[size])) if size else None
+    return Alteration(f"M{size} bolts", _bolted(joint, size=SIZES[size])) if size else None
 
 
-def _stronger_bolts(joint: Joint, bolting: Bolting) -> Change | None:
+def _stronger_bolts(joint: Joint, bolting: Bolting) -> Alteration | None:
     if bolting.grade == "10.9":
         return None
-    return Change("bolts of grade 10.9", _bolted(joint, grade="10.9", fub=ULTIMATE["10.9"]))
+    return Alteration("bolts of grade 10.9", _bolted(joint, grade="10.9", fub=ULTIMATE["10.9"]))
 
 
-def _closer_bolts(joint: Joint, bolting: Bolting) -> Change | None:
+def _closer_bolts(joint: Joint, bolting: Bolting) -> Alteration | None:
     gauge = _least_gauge(joint, bolting)
-    return Change(f"a gauge of {gauge:g} mm", _bolted(joint, gauge=gauge)) if gauge < bolting.gauge else None
+    return Alteration(f"a gauge of {gauge:g} mm", _bolted(joint, gauge=gauge)) if gauge < bolting.gauge else None
 
 
-def _another_row(joint: Joint, bolting: Bolting) -> Change | None:
+def _another_row(joint: Joint, bolting: Bolting) -> Alteration | None:
     last = joint.tension_rows[-1]
     row = last + rounded_up(3 * bolting.size.hole)
     if last < 0:
@@ -163,46 +165,48 @@ def _another_row(joint: Joint, bolting: Bolting) -> Change | None:
     if row >= joint.beam.h / 2:
         return None
     detail = f", {row:g} mm inside the {{flange}} of the beam"
-    return Change("one more row", _bolted(joint, rows=tuple(sorted([*bolting.rows, row]))), detail)
+    return Alteration("one more row", _bolted(joint, rows=tuple(sorted([*bolting.rows, row]))), detail)
 
 
-def _extension(joint: Joint, bolting: Bolting) -> Change | None:
+def _extension(joint: Joint, bolting: Bolting) -> Alteration | None:
     if bolting.rows[0] < 0:
         return None
     top, _ = clearances.top_flange_obstacle(joint)
     outside = rounded_up(bolting.size.washer / 2 + 5 - top)
     above = max(bolting.above, outside + rounded_up(1.5 * bolting.size.hole))
     detail = f", with a row {outside:g} mm past the {{flange}} of the beam"
-    return Change("a longer plate", _bolted(joint, rows=(-outside, *bolting.rows), above=above), detail)
+    return Alteration("a longer plate", _bolted(joint, rows=(-outside, *bolting.rows), above=above), detail)
 
 
-def _stiffeners(joint: Joint) -> Change | None:
+def _stiffeners(joint: Joint) -> Alteration | None:
     least = max(float(joint.beam.tf), joint.stiffeners.thickness + 1 if joint.stiffeners else 0)
     thickness = next((t for t in STOCK_PLATES if t >= least), None)
     if not thickness:
         return None
-    return Change(f"{thickness} mm stiffeners", replace(joint, stiffeners=Stiffeners(thickness, joint.column_steel)))
+    return Alteration(
+        f"{thickness} mm stiffeners", replace(joint, stiffeners=Stiffeners(thickness, joint.column_steel))
+    )
 
 
-def _stronger_column(joint: Joint) -> Change | None:
+def _stronger_column(joint: Joint) -> Alteration | None:
     steel = metal_of("S355", float(joint.column.thickest))
     if steel.grade <= joint.column_steel.grade + 30:
         return None
-    return Change("a column in S355", replace(joint, column_steel=steel))
+    return Alteration("a column in S355", replace(joint, column_steel=steel))
 
 
-def _heavier_column(joint: Joint) -> Change | None:
+def _heavier_column(joint: Joint) -> Alteration | None:
     """The next of its series with no less depth, web or flange, as long as that is thin enough to keep its fy."""
     own = joint.column
     names = next((names for names in map(series, _FAMILIES) if own.name in names), [own.name])
     for column in map(i_section_of, names[names.index(own.name) + 1 :]):
         if column.h >= own.h and column.tw >= own.tw and column.tf >= own.tf:
-            heavier = Change(f"the column {column.name}", replace(joint, column=column))
+            heavier = Alteration(f"the column {column.name}", replace(joint, column=column))
             return heavier if column.thickest <= THIN else None
     return None
 
 
-def _if_bolted(change: Callable[[Joint, Bolting], Change | None]) -> _Changer:
+def _if_bolted(change: Callable[[Joint, Bolting], Alteration | None]) -> _Alter:
     return lambda joint: change(joint, joint.bolting) if joint.bolting else None
 
 
@@ -210,4 +214,4 @@ _OF_THE_COLUMN = (_heavier_column, _stronger_column, _stiffeners)
 _OF_THE_PLATE = (_thicker_plate, _wider_plate, _stronger_plate)
 _OF_THE_BOLTS = (_larger_bolts, _stronger_bolts, _closer_bolts)
 _MORE_ROWS = (_extension, _another_row)  # they come after those that they must keep clear of
-_CHANGES: tuple[_Changer, ...] = (*_OF_THE_COLUMN, *map(_if_bolted, (*_OF_THE_PLATE, *_OF_THE_BOLTS, *_MORE_ROWS)))
+_CHANGES: tuple[_Alter, ...] = (*_OF_THE_COLUMN, *map(_if_bolted, (*_OF_THE_PLATE, *_OF_THE_BOLTS, *_MORE_ROWS)))

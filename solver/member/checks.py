@@ -12,7 +12,7 @@ from solver.steel.sections.shapes import Shape
 
 
 @dataclass(frozen=True)
-class MemberChecks(DesignChecks):
+class RealMemberChecks(DesignChecks):
     combination: str  # the equation of EN 1990 that governs
 
 
@@ -73,5 +73,5 @@ class CodeCheck:
             checks += capacity.shear_checks(capacity.shape, steel, effect * capacity.unit)
         return checks
 
-    def design(self) -> MemberChecks:
-        return MemberChecks.of(self.checks(), combination=self.expression.equation)
+    def design(self) -> RealMemberChecks:
+        return RealMemberChecks.of(self.checks(), combination=self.expression.equation)

@@ -8,7 +8,7 @@ import scipy
 
 from solver.assumptions import assumed
 from solver.member import exact, sampling
-from solver.member.checks import CodeCheck, MemberChecks
+from solver.member.checks import CodeCheck, RealMemberChecks
 from solver.member.factors import SLENDERNESSES, CalibratedFactors, by_slenderness, calibrate, indices
 from solver.member.inputs import Fuzzy, Inputs
 from solver.member.not_checked import judgement_of
@@ -50,7 +50,7 @@ class SteelResult:
 class Result(Reported):
     design_resistance: float
     nominal: Nominal
-    design: MemberChecks | None  # of the real member
+    design: RealMemberChecks | None  # of the real member
     method: str
     load_ratios: tuple[float, ...]
     levels: Array
