@@ -1,6 +1,6 @@
-"""Whole jobs on frames: beside the first release, with real joints beside the formula, and as the frame grows.
+"""Whole jobs on frames: with real joints beside the formula, as the frame grows, and with sizing.
 
-python -m benchmarks.frame_jobs     needs git, and the project's history
+python -m benchmarks.frame_jobs
 """
 
 import json
@@ -14,8 +14,7 @@ import tomli_w
 
 from tests.cases import example
 
-ROOT = Path(__file__).parents[2]
-RELEASE = "83f2dec"
+ROOT = Path(__file__).parents[1]
 
 
 def office_block(bays, storeys, columns, **design):
@@ -38,14 +37,14 @@ def office_block(bays, storeys, columns, **design):
     }
 
 
-def timed(name, table, checkout=ROOT):
+def timed(name, table):
     """CPU seconds of the whole command."""
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder) / "frame.toml"
         project.write_text(tomli_w.dumps({"format": 1, "frame": table}))
         before = resource.getrusage(resource.RUSAGE_CHILDREN)
         command = [sys.executable, "-c", "from app.main import main; main()", "run", project, "--json", "-"]
-        output = subprocess.run(command, cwd=checkout, check=True, capture_output=True).stdout
+        output = subprocess.run(command, cwd=ROOT, check=True, capture_output=True).stdout
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
     seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
     system = json.loads(output)["frame"]["reliability"]["system"]
@@ -53,13 +52,9 @@ def timed(name, table, checkout=ROOT):
     return seconds
 
 
-def beside_the_release():
-    with tempfile.TemporaryDirectory() as release:
-        archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True).stdout
-        subprocess.run(["tar", "-x", "-C", release], input=archive, check=True)
-        for name, sizing in (("six storeys, sized", {}), ("six storeys, sized to β = 3.8", {"target_beta": 3.8})):
-            table = office_block(3, 6, "HEB300", sizing=sizing)
-            print(f"  {timed(f'{name}, {RELEASE}', table, release) / timed(name, table):.1f}× faster")
+def sized():
+    timed("six storeys, sized", office_block(3, 6, "HEB300", sizing={}))
+    timed("six storeys, sized to β = 3.8", office_block(3, 6, "HEB300", sizing={"target_beta": 3.8}))
 
 
 def real_joints():
@@ -76,4 +71,4 @@ def growth():
 if __name__ == "__main__":
     real_joints()
     growth()
-    beside_the_release()
+    sized()

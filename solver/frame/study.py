@@ -3,12 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from solver.assumptions import assumed
 from solver.frame.analysis import unfactored
 from solver.frame.analysis.equilibrium import NoEquilibrium
-from solver.frame.analysis.schedule import detail_warnings
 from solver.frame.analysis.unfactored import FrameAnalysis
 from solver.frame.design.check import check_design
 from solver.frame.design.results import CheckedFrame
@@ -19,9 +16,9 @@ from solver.frame.model.sizes import sizes_of
 from solver.frame.reliability.against_target import assess_against_target
 from solver.frame.reliability.paper_studies import PaperStudies, run_studies
 from solver.frame.reliability.probabilities import FrameReliability
-from solver.frame.sizing.comparison import compare
-from solver.frame.sizing.lightest import lightest
+from solver.frame.sizing.assessed import frame_warnings
 from solver.frame.sizing.results import Sized
+from solver.frame.sizing.study import size
 from solver.progress import SILENT, Progress
 from solver.results import private
 from solver.tables.import_log import table_warnings
@@ -86,21 +83,20 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result | 
     sized = trial = checked = judgement = assessed = studies = None
     warnings: list[StudyWarning] = []
     if is_sized:
-        sized, trial, warnings = (compare if is_compared else lightest)(inputs, layout, seed, sizing)
+        sized, trial, warnings = size(inputs, layout, seed, sizing)
         inputs = sized.frame
         layout = replace(layout, frame=inputs)
     sizes = sizes_of([inputs])
     of_design: list[StudyWarning] = []
-    if design:
+    if trial:
+        checked, judgement, of_design = trial.checked, trial.judgement, trial.of_design
+    elif design:
         try:
-            checked, judgement, of_design = trial.check if trial else check_design(inputs, layout, sizes, checking)
+            checked, judgement, of_design = check_design(inputs, layout, sizes, checking)
         except NoEquilibrium as cause:
             return _unstable(inputs, layout, cause)
     analysis = trial.analysis if trial else unfactored.analyse(inputs, layout, sizes, analysing)
-    warnings += [*unfactored.warnings(inputs, analysis), *of_design]
-    sags = checked.sags if checked else np.array([joint.moment > 0 for joint in analysis.joints])
-    warnings += detail_warnings(layout, sags)
-    warnings = [*table_warnings(inputs), *warnings]
+    warnings = frame_warnings(inputs, layout, analysis, checked, of_design, warnings)
     on_beta = []
     if inputs.reliability:
         if trial:

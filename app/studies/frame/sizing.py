@@ -11,8 +11,7 @@ from solver.frame import Result
 from solver.frame.analysis.schedule import ScheduledJoint
 from solver.frame.model.reliability_inputs import USUAL_FACTORS
 from solver.frame.reliability.design_points import IRRELEVANT
-from solver.frame.sizing.comparison import NAMES, SAME_COST
-from solver.frame.sizing.results import Comparison, FrameClass, PricedFrame, Safety, Sized
+from solver.frame.sizing.results import NAMES, SAME_COST, CostComparison, FrameClass, PricedFrame, Safety, Sized
 from solver.wording import figure, listing, percent
 
 _SIZING_OFF: dict[KeyPath, object] = {("design", "sizing"): None}
@@ -37,13 +36,8 @@ def verdicts(sized: Sized) -> list[Verdict]:
     return [against_target(text, safety.beta_verdict, "RC2, 50 years", "Reliability: weakest part")]
 
 
-def _frames(comparison: Comparison) -> dict[FrameClass, PricedFrame]:
-    both: dict[FrameClass, PricedFrame | None] = {"semi_rigid": comparison.semi_rigid, "rigid": comparison.rigid}
-    return {key: frame for key, frame in both.items() if frame}
-
-
-def _which_wins(comparison: Comparison) -> str:
-    frames = _frames(comparison)
+def _which_wins(comparison: CostComparison) -> str:
+    frames = comparison.frames
     own = frames[comparison.chosen]
     other_class = next(key for key in NAMES if key != comparison.chosen)
     name = NAMES[other_class]
@@ -62,10 +56,10 @@ def blocks(result: Result, sized: Sized) -> list[Block]:
 
 
 def _lightest(result: Result, sized: Sized) -> list[Block]:
-    rows: Rows = [
-        [number, column, beam, *((joint["end_plate"], joint["bolt"]) if joint else (None, None))]
-        for number, (column, beam, joint) in enumerate(zip(sized.columns, sized.beams, sized.joints, strict=True), 1)
-    ]
+    rows: Rows = []
+    for number, (column, beam, joint) in enumerate(zip(sized.columns, sized.beams, sized.joints, strict=True), 1):
+        end_plate = [joint["end_plate"], joint["bolt"]] if joint else [None, None]
+        rows.append([number, column, beam, *end_plate])
     columns = [Column("Storey"), Column("Columns"), Column("Beams")]
     if any(sized.joints):
         columns += [Column("End plate (mm)", decimals=0), Column("Bolts (mm)", decimals=0)]
@@ -86,8 +80,8 @@ def _lightest(result: Result, sized: Sized) -> list[Block]:
     ]
 
 
-def _compared(sized: Sized, comparison: Comparison) -> list[Block]:
-    frames = _frames(comparison)
+def _compared(sized: Sized, comparison: CostComparison) -> list[Block]:
+    frames = comparison.frames
     name = NAMES[comparison.chosen]
     summary = f"All other results are for the {name} frame. {_which_wins(comparison)}"
     doubts = [
@@ -201,7 +195,7 @@ def _joints(frames: dict[FrameClass, PricedFrame]) -> Table:
     return Table("The joints, in hogging at an outer column", columns, rows)
 
 
-def _of_the_prices(comparison: Comparison) -> str:
+def _of_the_prices(comparison: CostComparison) -> str:
     prices = comparison.prices
     return (
         f"The cost counts {prices.steel:g} for each kg of members, plates and weld metal, {prices.bolt:g} for each "

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterator
 
-from solver.errors import FieldError
+from solver.errors import AnalysisError, FieldError
 from solver.frame.model.details import JointPlace, detail_at
 from solver.frame.model.frame import Frame
+from solver.frame.sizing.grid import Grouping, Meeting
+from solver.frame.sizing.series import spread
 from solver.steel.en1993_1_8 import warnings as doubts
 from solver.steel.en1993_1_8.inputs import Detail
 from solver.warnings import Kind, StudyWarning, Weight
@@ -24,22 +26,32 @@ def _misfit(frame: Frame, place: JointPlace) -> str:
 
 
 class Fitting:
-    def __init__(self, frame: Frame, tick: Callable[[], None]) -> None:
+    def __init__(self, frame: Frame, grouping: Grouping, tick: Callable[[], None]) -> None:
         self._frame = frame
+        self._grouping = grouping
         self._tick = tick
-        self._places = [place for place in frame.joint_places if isinstance(frame.joint(*place), Detail)]
-        self.storeys = sorted({place[0] for place in self._places})  # that have such details
-        self._reasons: dict[tuple[int, str, str], str] = {}
+        self._reasons: dict[tuple[Meeting, str, str], str] = {}
+        self.details: dict[Meeting, list[JointPlace]] = {}  # where there are such details
+        given = frame.all_joints
+        for meeting in grouping.meetings:
+            if places := [grouping.places[index] for index in meeting.joints if isinstance(given[index], Detail)]:
+                self.details[meeting] = places
 
-    def fits(self, storey: int, column: str, beam: str) -> bool:
-        if storey not in self.storeys:
-            return True
-        if (storey, column, beam) not in self._reasons:
+    def fits(self, meeting: Meeting, column: str, beam: str) -> bool:
+        if (meeting, column, beam) not in self._reasons:
             self._tick()
-            frame = self._frame.model_copy(update={"columns": column, "beams": beam})
-            reasons = (_misfit(frame, place) for place in self._places if place[0] == storey)
-            self._reasons[storey, column, beam] = next(filter(None, reasons), "")
-        return not self._reasons[storey, column, beam]
+            frame = self._grouping.uniform_frame(column, beam)
+            reasons = (_misfit(frame, place) for place in self.details[meeting])
+            self._reasons[meeting, column, beam] = next(filter(None, reasons), "")
+        return not self._reasons[meeting, column, beam]
+
+    def with_a_partner(self, meeting: Meeting, columns: list[str], beams: list[str]) -> tuple[list[str], list[str]]:
+        """The columns that fit some beam, and the beams that fit some column."""
+        some = [columns[at] for at in spread(len(columns))]
+        beams = [beam for beam in beams if any(self.fits(meeting, column, beam) for column in some)]
+        if not beams:
+            raise AnalysisError(self.why_none_fits())
+        return [column for column in columns if any(self.fits(meeting, column, beam) for beam in beams)], beams
 
     @property
     def skipped(self) -> int:
@@ -55,14 +67,14 @@ class Fitting:
             yield StudyWarning(Kind.ASSUMPTION, Weight.NOTE, text)
 
     def why_none_fits(self) -> str:
-        """Of a storey where none that was tried does, for the sections entered if they were among them."""
-        for storey in self.storeys:
-            tried = {key[1:]: reason for key, reason in self._reasons.items() if key[0] == storey}
+        """Of a meeting where none that was tried does, for the sections entered if they were among them."""
+        for meeting in self.details:
+            tried = {key[1:]: reason for key, reason in self._reasons.items() if key[0] == meeting}
             if tried and all(tried.values()):
-                entered = str(self._frame.column(storey, 0)), str(self._frame.beam(storey, 0))
+                entered = self._grouping.entered(meeting)
                 column, beam = entered if entered in tried else list(tried)[len(tried) // 2]
                 return (
-                    f"Your own details in storey {storey + 1} fit no sections of the chosen series. With {beam} on "
+                    f"Your own details in {meeting.name} fit no sections of the chosen series. With {beam} on "
                     f"{column}: {tried[column, beam]}"
                 )
         return ""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import takewhile
+from itertools import product, takewhile
 
 import numpy as np
 
@@ -28,13 +28,25 @@ _BETTER = 1.03  # a dearer detail must beat each cheaper one by this in somethin
 _STIFFER_THAN_USUAL = 1.35  # what the stiffest detail of a style may have over its usual one
 
 
+def styles(settings: SizingInputs, rigid: bool) -> list[Style]:
+    """Those from which a search starts."""
+    kinds = list(dict.fromkeys(settings.kinds))
+    bolted = [kind for kind in ("flush", "extended", "extended_both") if kind in kinds]
+    stout: list[Style] = [(kind, True) for kind in kinds if kind in ("welded", *bolted[-1:])]
+    plain: list[Style] = [(kind, False) for kind in kinds if kind in (bolted[:2] or kinds)]
+    return stout if rigid else plain + stout
+
+
 def recipes(settings: SizingInputs, wanted: Proposal, beam_depth: float) -> list[Recipe]:
     """Of the kinds, bolts and plates that the user allows."""
     bolts = sorted({int(bolt) for bolt in settings.bolts})
     bolts = [bolt for bolt in bolts if bolt <= max(20, _LARGEST_BOLT * beam_depth)] or bolts[:1]
     plates = sorted(set(settings.end_plates))
     low, high = _PLATE_OVER_BOLT
-    pairs = [(bolt, t) for bolt in bolts for t in [t for t in plates if low <= t / bolt <= high] or plates]
+    pairs: list[tuple[int, float]] = []
+    for bolt in bolts:
+        suited = [plate for plate in plates if low <= plate / bolt <= high]
+        pairs += product([bolt], suited or plates)
     rows = range(1, 1 + int(np.clip(beam_depth // _DEPTH_FOR_A_ROW + 1, 1, 4)))
     found = []
     for kind in dict.fromkeys(settings.kinds):
@@ -52,27 +64,27 @@ def recipes(settings: SizingInputs, wanted: Proposal, beam_depth: float) -> list
 
 
 @dataclass(frozen=True, eq=False)
-class Option:
+class JointOption:
     recipe: Recipe
-    menu: "Menu"
+    among: "JointOptions"
 
     @cached_property
     def least_cost(self) -> float:
         """Without detailing it: the plate is at least as large as the beam's outline."""
         recipe = self.recipe
-        stiffeners = 4 * recipe.stiffened * self.menu.stiffener_share
+        stiffeners = 4 * recipe.stiffened * self.among.stiffener_share
         if recipe.kind == "welded":
-            return self.menu.prices.cost(0, 0, stiffeners, 1)
+            return self.among.prices.cost(0, 0, stiffeners, 1)
         outer_rows = {"flush": 0, "extended": 1, "extended_both": 2}[recipe.kind]
-        beam = self.menu.site.beam
+        beam = self.among.site.beam
         plate = DENSITY * recipe.plate * float(beam.b * (beam.h + 3 * recipe.bolt * outer_rows))
-        return self.menu.prices.cost(plate, 2 * (outer_rows + recipe.inner_rows + recipe.lower_rows), stiffeners)
+        return self.among.prices.cost(plate, 2 * (outer_rows + recipe.inner_rows + recipe.lower_rows), stiffeners)
 
     @cached_property
     def built(self) -> PlacedDetail | None:
-        self.menu.tick()
-        detail = build(self.recipe, self.menu.wanted, self.menu.site)
-        return placed(detail, self.menu.site) if detail else None
+        self.among.tick()
+        detail = build(self.recipe, self.among.wanted, self.among.site)
+        return placed(detail, self.among.site) if detail else None
 
     @property
     def placed(self) -> PlacedDetail:
@@ -83,9 +95,9 @@ class Option:
     def cost(self) -> float:
         """Of one joint."""
         parts = takeoff(self.placed.joint)
-        share = self.menu.stiffener_share
+        share = self.among.stiffener_share
         mass = parts.plate_mass + parts.weld_mass + share * parts.stiffener_mass
-        return self.menu.prices.cost(mass, parts.bolts, share * parts.stiffeners, not parts.bolts)
+        return self.among.prices.cost(mass, parts.bolts, share * parts.stiffeners, not parts.bolts)
 
     @property
     def stiffness(self) -> float:
@@ -96,7 +108,7 @@ class Option:
         """It can be built, does what its proposal asks, and no bolts break in hogging before a plate yields."""
         if not self.built:
             return False
-        wanted = self.menu.wanted
+        wanted = self.among.wanted
         rating = self.built.hogging
         if rating.resistance < 1e6 * (wanted.moment or 0) or (wanted.ductile and not rating.assembly.is_ductile):
             return False
@@ -111,8 +123,12 @@ class Option:
         below = np.inf if recipe.kind == "welded" else lower_rows * recipe.bolt**2
         return rating.resistance, rating.initial_stiffness, below, float(rating.assembly.is_ductile)
 
+    def beats(self, other: "JointOption") -> bool:
+        """In any one merit."""
+        return any(own > _BETTER * others for own, others in zip(self.merits, other.merits, strict=True))
 
-class Menu:
+
+class JointOptions:
     """For one proposal between one column and one beam. Like joints on both flanges of a column share stiffeners."""
 
     def __init__(
@@ -128,11 +144,11 @@ class Menu:
         self.site = site
         self.stiffener_share = stiffener_share
         self.tick = tick
-        self._options = {recipe: Option(recipe, self) for recipe in recipes(settings, wanted, float(site.beam.h))}
-        self._usual: dict[Style, Option | None] = {}
+        self._options = {recipe: JointOption(recipe, self) for recipe in recipes(settings, wanted, float(site.beam.h))}
+        self._usual: dict[Style, JointOption | None] = {}
 
     @cached_property
-    def _by_least_cost(self) -> list[Option]:
+    def _by_least_cost(self) -> list[JointOption]:
         return sorted(self._options.values(), key=lambda option: option.least_cost)
 
     @property
@@ -145,14 +161,14 @@ class Menu:
         own = Components(bare_joint(self.wanted, self.site, Throats(5, 5, 5))).capacities
         return float(replace(own, flexibility=0.0).initial_stiffness(1))
 
-    def usual(self, style: Style) -> Option | None:
+    def usual(self, style: Style) -> JointOption | None:
         """Bolts to suit the beam, on the thickest plate that yields before them. Stiffened ones are stouter."""
         if style not in self._usual:
             kind, stiffened = style
             bolt = (_LARGEST_BOLT if stiffened else _USUAL_BOLT) * float(self.site.beam.h)
             rows = 2 if stiffened or kind == "flush" else 1
 
-            def oddity(option: Option) -> tuple[float, ...]:
+            def oddity(option: JointOption) -> tuple[float, ...]:
                 recipe = option.recipe
                 plate = abs(recipe.plate - 0.85 * recipe.bolt)
                 return abs(recipe.inner_rows - rows), abs(recipe.bolt - bolt), plate, recipe.lower_rows
@@ -161,7 +177,7 @@ class Menu:
             self._usual[style] = next((option for option in sorted(own, key=oddity) if option.is_sound), None)
         return self._usual[style]
 
-    def like(self, other: Option, least_stiffness: float) -> Option | None:
+    def like(self, other: JointOption, least_stiffness: float) -> JointOption | None:
         """The same recipe if it serves here, or else the usual one of its style, or the cheapest that is as stiff."""
         for option in (self._options.get(other.recipe), None):
             option = option or self.usual((other.recipe.kind, other.recipe.stiffened))
@@ -169,7 +185,7 @@ class Menu:
                 return option
         return next(self.under(np.inf, least_stiffness), None) if least_stiffness else None
 
-    def under(self, budget: float, least_stiffness: float) -> Iterator[Option]:
+    def under(self, budget: float, least_stiffness: float) -> Iterator[JointOption]:
         """All that are sound, stiff enough and cheaper than this, roughly the cheapest first."""
         if least_stiffness > self.stiffest:
             return
@@ -181,13 +197,10 @@ class Menu:
             if option.built and option.cost < budget and option.is_sound and option.stiffness >= least_stiffness:
                 yield option
 
-    def ladder(self, budget: float, least_stiffness: float) -> list[Option]:
+    def ladder(self, budget: float, least_stiffness: float) -> list[JointOption]:
         """Of those, the ones that are better in something than each cheaper one."""
-        rungs: list[Option] = []
+        rungs: list[JointOption] = []
         for option in sorted(self.under(budget, least_stiffness), key=lambda option: option.cost):
-            if all(
-                any(own > _BETTER * other for own, other in zip(option.merits, rung.merits, strict=True))
-                for rung in rungs
-            ):
+            if all(map(option.beats, rungs)):
                 rungs.append(option)
         return rungs

@@ -9,9 +9,10 @@ from solver.frame.reliability.probabilities import Probability
 from solver.frame.sizing.prices import Prices
 from solver.results import private
 from solver.verdict import BesideTarget, Outcome
-from solver.warnings import Kind, StudyWarning, Weight
 
 FrameClass = Literal["semi_rigid", "rigid"]
+NAMES: dict[FrameClass, str] = {"semi_rigid": "semi-rigid", "rigid": "rigid"}
+SAME_COST = 0.02  # within this share, the safer frame is taken
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class PricedFrame:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class CostComparison:
     prices: Prices
     chosen: FrameClass  # the frame that all other results are for
     semi_rigid: PricedFrame | None
@@ -56,10 +57,12 @@ class Comparison:
     why_missing: str | None  # where one of the two is null
 
     @property
+    def frames(self) -> dict[FrameClass, PricedFrame]:
+        return {key: frame for key in NAMES if (frame := getattr(self, key))}
+
+    @property
     def best(self) -> PricedFrame:
-        frame = self.rigid if self.chosen == "rigid" else self.semi_rigid
-        assert frame
-        return frame
+        return self.frames[self.chosen]
 
 
 @dataclass(frozen=True)
@@ -72,10 +75,5 @@ class Sized:
     exhaustive: bool
     candidates: int
     skipped: int  # pairs of a column and a beam that the user's own details do not fit
-    comparison: Comparison | None  # where joints are proposals
+    comparison: CostComparison | None  # where joints are proposals
     frame: Inputs = private()
-
-
-def out_of_reach(target: float, instead: str) -> StudyWarning:
-    text = f"No frame of the chosen series reaches β = {target:g}. This one is {instead}."
-    return StudyWarning(Kind.FINDING, Weight.UNSAFE, text)

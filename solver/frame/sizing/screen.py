@@ -1,7 +1,8 @@
-"""Which candidates pass. They are screened by the few combinations that have sunk others; a survivor meets them all."""
+"""Which candidates pass. Each is first tested against the load combinations that failed earlier ones."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -14,7 +15,7 @@ from solver.frame.model.sizes import sizes_of
 from solver.progress import Progress
 from solver.results import Mask
 
-Candidate = TypeVar("Candidate", bound=Hashable)
+Key = TypeVar("Key", bound=Hashable)
 _WORTH_A_BATCH = 150  # analyses, which take as long as setting up a few batches
 _MEMORY = 0.7  # of a combination's record, from one screening to the next
 
@@ -39,13 +40,13 @@ class Limits:
 
 
 @dataclass
-class Bench:
+class SearchState:
     """What the searches of one frame share."""
 
     checker: FrameChecker
     progress: Progress
-    lessons: int = 1  # the most combinations that become decisive when a candidate fails its proof
-    decisive: list[Combination] = field(default_factory=list)
+    added_at_once: int  # the most combinations that become decisive when a candidate fails its proof
+    decisive: list[Combination] = field(default_factory=list)  # those that failed earlier candidates
     tried: int = 0
     fraction: float = 0.0
 
@@ -61,22 +62,20 @@ class Bench:
         self.fraction += share * (1 - self.fraction)
 
 
-class Screen(Generic[Candidate]):
-    """`frame_of` gives None for a candidate that cannot be built."""
-
-    def __init__(self, bench: Bench, frame_of: Callable[[Candidate], Frame | None], limits: Limits) -> None:
-        self._bench = bench
+class Screen(Generic[Key]):
+    def __init__(self, state: SearchState, frame_of: Callable[[Key], Frame], limits: Limits) -> None:
+        self._state = state
         self._frame_of = frame_of
         self._limits = limits
-        self._patterns = PatternSearch(bench.checker)
-        self._survived: dict[Candidate, int] = {}  # how many of the decisive combinations each has met
-        self._failed: set[Candidate] = set()
-        self._proven: set[Candidate] = set()
-        self._sunk: dict[int, float] = {}  # the candidates that each of them has sunk lately
+        self._patterns = PatternSearch(state.checker)
+        self._met: dict[Key, int] = {}  # how many of the decisive combinations each has met
+        self._failed: set[Key] = set()
+        self._proven: set[Key] = set()
+        self._failure_rate: dict[int, float] = {}  # the share of candidates that each of them has failed lately
 
-    def survivors(self, ordered: Sequence[Candidate]) -> Iterator[Candidate]:
-        """Of the combinations that are decisive when each one's turn comes."""
-        size = max(1, BARS_AT_ONCE // (4 * len(self._bench.checker.layout.structure.bars)))
+    def screened(self, ordered: Sequence[Key]) -> Iterator[Key]:
+        """Those that meet the combinations that are decisive when each one's turn comes."""
+        size = max(1, BARS_AT_ONCE // (4 * len(self._state.checker.layout.structure.bars)))
         for start in range(0, len(ordered), size):
             batch = ordered[start : start + size]
             for index, candidate in enumerate(batch):
@@ -85,59 +84,58 @@ class Screen(Generic[Candidate]):
                 if candidate not in self._failed:
                     yield candidate
 
-    def passing(self, ordered: Sequence[Candidate]) -> Iterator[Candidate]:
-        return filter(self.prove, self.survivors(ordered))
+    def passing(self, ordered: Sequence[Key]) -> Iterator[Key]:
+        return filter(self.prove, self.screened(ordered))
 
-    def _is_unscreened(self, candidate: Candidate) -> bool:
-        return candidate not in self._failed and self._survived.get(candidate, -1) < len(self._bench.decisive)
+    def _is_unscreened(self, candidate: Key) -> bool:
+        return candidate not in self._failed and self._met.get(candidate, -1) < len(self._state.decisive)
 
-    def _screen(self, candidates: list[Candidate]) -> None:
-        bench = self._bench
-        met = min(self._survived.get(candidate, 0) for candidate in candidates)
-        bench.tried += sum(candidate not in self._survived for candidate in candidates)
-        bench.tick()
-        self._survived |= dict.fromkeys(candidates, len(bench.decisive))
-        frames = {candidate: frame for candidate in candidates if (frame := self._frame_of(candidate))}
-        alive = self._meeting(list(frames.values()), range(met, len(bench.decisive))) if frames else []
-        self._failed |= set(candidates) - {candidate for candidate, lives in zip(frames, alive, strict=True) if lives}
+    def _screen(self, candidates: list[Key]) -> None:
+        state = self._state
+        met = min(self._met.get(candidate, 0) for candidate in candidates)
+        state.tried += sum(candidate not in self._met for candidate in candidates)
+        state.tick()
+        self._met |= dict.fromkeys(candidates, len(state.decisive))
+        holding = self._holding(list(map(self._frame_of, candidates)), range(met, len(state.decisive)))
+        self._failed.update(compress(candidates, ~holding))
 
-    def _meeting(self, frames: list[Frame], numbers: range) -> list[bool]:
-        """The combinations that have sunk most come first, so that few frames need the rest."""
-        bench = self._bench
+    def _holding(self, frames: list[Frame], numbers: range) -> Mask:
+        """The combinations that have failed most come first, so that few frames need the rest."""
+        state = self._state
         sizes = sizes_of(frames)
-        alive = np.asarray((sizes.initial_stiffness >= 0).all(axis=0))
-        waiting = sorted(numbers, key=lambda number: -self._sunk.get(number, np.inf))
-        while waiting and (living := np.flatnonzero(alive)).size:
-            count = max(1, _WORTH_A_BATCH // living.size)
-            taken = sorted(waiting[:count], key=lambda number: bench.decisive[number].is_ultimate)
+        holding = np.asarray((sizes.initial_stiffness >= 0).all(axis=0))
+        waiting = sorted(numbers, key=lambda number: -self._failure_rate.get(number, np.inf))
+        while waiting and (left := np.flatnonzero(holding)).size:
+            count = max(1, _WORTH_A_BATCH // left.size)
+            taken = sorted(waiting[:count], key=lambda number: state.decisive[number].is_ultimate)
             waiting = waiting[count:]
-            wanted = [bench.decisive[number] for number in taken]
-            batches = bench.checker.in_batches(sizes.pick(living), wanted, bench.stage)
+            wanted = [state.decisive[number] for number in taken]
+            batches = state.checker.in_batches(sizes.pick(left), wanted, state.stage)
             met = np.hstack([self._limits.met(found) for found in batches])
-            alive[living] = met.all(axis=1)
+            holding[left] = met.all(axis=1)
             for number, share in zip(taken, (~met).mean(axis=0).tolist(), strict=True):
-                self._sunk[number] = _MEMORY * self._sunk.get(number, 0) + share
-        return list(map(bool, alive))
+                self._failure_rate[number] = _MEMORY * self._failure_rate.get(number, 0) + share
+        return holding
 
-    def prove(self, candidate: Candidate) -> bool:
+    def prove(self, candidate: Key) -> bool:
         """Whether it passes all combinations. If not, the worst of them become decisive."""
         if candidate in self._proven:
             return True
-        frame = self._frame_of(candidate)
-        assert frame
-        for found in self._patterns.assessments(sizes_of([frame]), self._bench.stage):
+        for found in self._patterns.assessments(sizes_of([self._frame_of(candidate)]), self._state.stage):
             met = self._limits.met(found)[0]
             if not met.all():
-                self._learn(found, met)
+                self._add_decisive(found, met)
                 self._failed.add(candidate)
                 return False
         self._proven.add(candidate)
         return True
 
-    def _learn(self, found: CheckedBatch, met: Mask) -> None:
+    def _add_decisive(self, found: CheckedBatch, met: Mask) -> None:
         """The worst combination of each member, joint or limit, from the most used one down."""
         table = np.where(met, -1, found.by_item)
         worst = [int(table.max(axis=0).argmax())]
         most_used_first = np.argsort(-table.max(axis=1), kind="stable")
-        worst += [int(table[item].argmax()) for item in most_used_first[: 2 * self._bench.lessons]]
-        self._bench.decisive += [found.combinations[at] for at in list(dict.fromkeys(worst))[: self._bench.lessons]]
+        worst += [int(table[item].argmax()) for item in most_used_first[: 2 * self._state.added_at_once]]
+        self._state.decisive += [
+            found.combinations[at] for at in list(dict.fromkeys(worst))[: self._state.added_at_once]
+        ]

@@ -16,8 +16,8 @@ def usable(family: OpenFamily) -> list[str]:
     return [name for name in series(family) if shape_of(name).thickest <= THICKEST]
 
 
-def within(family: OpenFamily, depths: tuple[float, float]) -> list[str]:
-    return [name for name in usable(family) if depths[0] <= shape_of(name).h <= depths[1]]
+def within(names: list[str], depths: tuple[float, float]) -> list[str]:
+    return [name for name in names if depths[0] <= shape_of(name).h <= depths[1]]
 
 
 def spread(count: int) -> list[int]:
@@ -34,21 +34,15 @@ def steps(count: int) -> tuple[int, ...]:
 
 
 @cache
-def lighter(family: OpenFamily, name: str) -> list[str]:
-    names = usable(family)
-    return [names[at] for step in steps(len(names)) if (at := names.index(name) - step) >= 0]
-
-
-@cache
-def alike(family: OpenFamily, name: str, reach: int) -> list[str]:
+def alike(family: OpenFamily, at: int, reach: int) -> list[int]:
     """Itself, and of the lighter and of the heavier ones the `reach` most like it; twice that in a long series."""
     names = usable(family)
-    at = names.index(name)
     count = reach if len(names) <= _SHORT else 2 * reach
-    own = shape_of(name)
+    own = shape_of(names[at])
 
-    def distance(other: str) -> float:
-        shape = shape_of(other)
+    def distance(other: int) -> float:
+        shape = shape_of(names[other])
         return 2 * abs(math.log(shape.A / own.A)) + abs(math.log(shape.Iy / own.Iy)) + abs(math.log(shape.b / own.b))
 
-    return [name, *sorted(names[:at], key=distance)[:count], *sorted(names[at + 1 :], key=distance)[:count]]
+    lighter, heavier = range(at), range(at + 1, len(names))
+    return [at, *sorted(lighter, key=distance)[:count], *sorted(heavier, key=distance)[:count]]

@@ -1,175 +1,154 @@
-"""The frames among which sizing chooses, where joints are proposals: their sections, details, classes and costs."""
+"""The frames among which sizing chooses, and what they cost. Where no joint is a proposal, the cost is the weight."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable
-from dataclasses import dataclass
-from itertools import pairwise
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cache, partial
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.errors import FieldError
 from solver.frame.model.bar_layout import Layout
-from solver.frame.model.details import JointPlace, site_of
-from solver.frame.model.frame import JointOverride
+from solver.frame.model.details import detail_at, site_of
 from solver.frame.model.inputs import Inputs
-from solver.frame.model.joints import ENDS, BeamJoint, Spring
+from solver.frame.model.joints import BeamJoint, EndPlate, Spring
+from solver.frame.model.sizes import area_of
 from solver.frame.model.sizing_inputs import SizingInputs
+from solver.frame.sizing import series
 from solver.frame.sizing.fitting import Fitting
-from solver.frame.sizing.options import Menu, Option
+from solver.frame.sizing.grid import Grouping, Meeting
+from solver.frame.sizing.options import JointOption, JointOptions
 from solver.frame.sizing.prices import Prices
 from solver.results import Array
-from solver.steel.en1993_1_8 import frame_joints
-from solver.steel.en1993_1_8.context import JointContext
-from solver.steel.en1993_1_8.inputs import Proposal
+from solver.steel.en1993_1_8.frame_joints import BEAM_DEPTHS, COLUMN_DEPTHS, end_plate_resistance, rigid_boundary
+from solver.steel.en1993_1_8.takeoff import BOLT_MASS, takeoff
 from solver.steel.material import DENSITY
 from solver.steel.sections.inputs import AreaAndInertia, shape_of
 
-
-class Members(NamedTuple):
-    """By storey."""
-
-    columns: tuple[str, ...]
-    beams: tuple[str, ...]
-
-    @property
-    def tapers(self) -> bool:
-        """No column stands on a lighter one."""
-        return all(shape_of(upper).A <= shape_of(lower).A for lower, upper in pairwise(self.columns))
-
-    def changed(self, part: int, storey: int, name: str) -> "Members":
-        """`part` is 0 for the columns and 1 for the beams."""
-        parts = list(self)
-        parts[part] = (*parts[part][:storey], name, *parts[part][storey + 1 :])
-        return Members(*parts)
+Choice = tuple[int, ...]  # for each choice group, a place in its list
+_PLATE_EXTENSION = 100  # mm beyond the beam's depth, of the paper's end plate
+_BOLTS = 6  # in the paper's joint
 
 
-class Design(NamedTuple):
-    members: Members
-    details: tuple[Option, ...]  # by group
+class Candidate(NamedTuple):
+    choice: Choice
+    details: tuple[JointOption, ...] = ()  # by detail group
 
 
-@dataclass(frozen=True)
-class Group:
-    """Joints that get one detail: those of a storey at the outer columns, or at the inner ones."""
-
-    wanted: Proposal
-    places: tuple[JointPlace, ...]
-    indices: tuple[int, ...]  # among the frame's joints
-    stiffener_share: float
-
-    @property
-    def storey(self) -> int:
-        return self.places[0][0]
-
-
-def _groups(inputs: Inputs, layout: Layout) -> list[Group]:
-    """A joint with a section or a proposal of its own has a group of its own."""
-    columns = {(own.storey - 1, own.line - 1): own.section for own in inputs.column_overrides}
-    beams = {(own.storey - 1, own.bay - 1): own.section for own in inputs.beam_overrides}
-    alike: dict[tuple[Proposal, object], dict[int, JointPlace]] = defaultdict(dict)
-    for index, (storey, bay, end) in enumerate(inputs.joint_places):
-        if isinstance(joint := inputs.joint(storey, bay, end), Proposal):
-            is_inner = bool(layout.opposite_joints[index] >= 0)
-            key = storey, is_inner, columns.get((storey, bay + end)), beams.get((storey, bay))
-            alike[joint, key][index] = storey, bay, end
-    groups = []
-    for (wanted, _), own in alike.items():
-        share = np.mean([0.5 if layout.opposite_joints[index] in own else 1 for index in own])
-        groups.append(Group(wanted, tuple(own.values()), tuple(own), float(share)))
-    return groups
-
-
-@dataclass(frozen=True)
-class _Skeleton:
-    frame: Inputs  # with its joints as they were given
-    cost: float
-    beam_stiffness: Array  # E·Ib/Lb, by joint
-    beams_over_columns: float  # the least Kb/Kc of any storey
-
-
-class Space:
+class DesignSpace:
     def __init__(self, inputs: Inputs, layout: Layout, settings: SizingInputs, tick: Callable[[], None]) -> None:
-        self.inputs = inputs
         self.layout = layout
         self.settings = settings
         self.prices = Prices.of(settings.prices)
-        self.groups = _groups(inputs, layout)
-        self.fitting = Fitting(inputs, tick)
-        self._tick = tick
-        self._given = inputs.all_joints
-        self._skeletons: dict[Members, _Skeleton] = {}
-        self._menus: dict[tuple[int, str, str], Menu | None] = {}
-        self._by_site: dict[tuple[Proposal, JointContext, float], Menu] = {}
+        self.grouping = Grouping(inputs, layout)
+        self.fitting = Fitting(inputs, self.grouping, tick)
+        self.has_proposals = inputs.has_proposals
+        lists: dict[int, Sequence[BeamJoint]] = {}
+        for meeting in self.grouping.meetings:
+            lists |= self._lists_at(meeting)
+        self.lists = [lists[at] for at in sorted(lists)]  # by choice group, the lightest or weakest first
+        self.cost_of_choice = cache(self._cost_of_choice)
+        self._given_areas = np.array(list(map(area_of, inputs.sections)))
+        self._joint_masses: dict[tuple[Meeting, int, int, int], float] = {}
+        self._options: dict[tuple[int, int, int], JointOptions | None] = {}
+        self._options_at = cache(partial(JointOptions, settings, tick=tick))  # groups that are alike share them
+        self._stiffnesses = cache(self._stiffnesses_of)
 
-    def _skeleton(self, members: Members) -> _Skeleton:
-        if members not in self._skeletons:
-            layout = self.layout
-            frame = self.inputs.model_copy(update=members._asdict())
-            shapes = [shape_of(section) for section in frame.sections if not isinstance(section, AreaAndInertia)]
-            mass = DENSITY * layout.lengths @ [shape.A for shape in shapes]
-            K = np.array([shape.Iy for shape in shapes]) / layout.lengths
-            Kc, Kb = (part.reshape(len(frame.storeys), -1).mean(axis=1) for part in np.split(K, [-len(layout.beams)]))
-            beams = frame.E * K[layout.joint_members[1]]
-            self._skeletons[members] = _Skeleton(frame, self.prices.cost(float(mass)), beams, float((Kb / Kc).min()))
-        return self._skeletons[members]
+    def _lists_at(self, meeting: Meeting) -> dict[int, Sequence[BeamJoint]]:
+        """A given joint is a list of one, and the paper's end plate a list of each plate with each bolt."""
+        columns, beams = series.usable(self.settings.columns), series.usable(self.settings.beams)
+        joints = [meeting.given]
+        if not self.has_proposals and isinstance(meeting.given, EndPlate):
+            pairs = list(set(product(self.settings.end_plates, self.settings.bolts)))
+            pairs.sort(key=lambda pair: float(end_plate_resistance(1, 1, *pair)))
+            joints = [EndPlate(end_plate=plate, bolt=bolt, eta=meeting.given.eta) for plate, bolt in pairs]
+            columns, beams = series.within(columns, COLUMN_DEPTHS), series.within(beams, BEAM_DEPTHS)  # of its formulas
+        if not self.has_proposals and meeting in self.fitting.details:
+            columns, beams = self.fitting.with_a_partner(meeting, columns, beams)
+        return {meeting.column: columns, meeting.beam: beams, meeting.joint: joints}
 
-    def member_cost(self, members: Members) -> float:
-        return self._skeleton(members).cost
+    def section(self, choice: Choice, group: int) -> str:
+        return str(self.lists[group][choice[group]])
 
-    def cost(self, design: Design) -> float:
+    def frame(self, candidate: Candidate) -> Inputs:
+        return self._frame(candidate.choice, [option.placed.detail for option in candidate.details])
+
+    def on_springs(self, sprung: tuple[Choice, float]) -> Inputs:
+        """A choice with springs that never break, and are so many times the beams' E·Ib/Lb."""
+        choice, stiffness = sprung
+        of_beams = self._stiffnesses(choice)[0] / 1e6
+        springs = [stiffness * of_beams[group.joints[0]] for group in self.grouping.details]
+        return self._frame(choice, [Spring.model_construct(stiffness=spring) for spring in springs])
+
+    def _frame(self, choice: Choice, details: Sequence[BeamJoint] = ()) -> Inputs:
+        return self.grouping.frame(tuple(listed[at] for listed, at in zip(self.lists, choice, strict=True)), details)
+
+    def cost(self, candidate: Candidate) -> float:
         """Of all that the search can change."""
-        details = (len(group.places) * own.cost for group, own in zip(self.groups, design.details, strict=True))
-        return self.member_cost(design.members) + sum(details)
+        details = zip(self.grouping.details, candidate.details, strict=True)
+        return self.cost_of_choice(candidate.choice) + sum(len(group.joints) * own.cost for group, own in details)
 
-    def menu(self, members: Members, number: int) -> Menu | None:
-        """Of one group. None if no detail can join its sections."""
-        group = self.groups[number]
-        key = number, members.columns[group.storey], members.beams[group.storey]
-        if key not in self._menus:
-            try:
-                own = group.wanted, site_of(self._skeleton(members).frame, group.places[0]), group.stiffener_share
-            except FieldError:
-                self._menus[key] = None
-                return None
-            if own not in self._by_site:
-                self._by_site[own] = Menu(self.settings, *own, self._tick)
-            self._menus[key] = self._by_site[own]
-        return self._menus[key]
+    def _cost_of_choice(self, choice: Choice) -> float:
+        areas = self._given_areas.copy()
+        for at, group in enumerate(self.grouping.groups):
+            if group.members:
+                areas[group.members] = area_of(self.section(choice, at))
+        mass = DENSITY * math.fsum(self.layout.lengths * areas)
+        return self.prices.cost(mass) if self.has_proposals else mass + self.joint_mass(choice)
 
-    def rigid_from(self, members: Members, number: int, braced: bool) -> float:
-        """The Sj,ini from which all joints of a group class as rigid; ∞ if none does."""
-        skeleton = self._skeleton(members)
-        beam = float(skeleton.beam_stiffness[list(self.groups[number].indices)].max())
-        return frame_joints.rigid_boundary(beam, braced, skeleton.beams_over_columns)
+    def joint_mass(self, choice: Choice) -> float:
+        """Of the paper's end plates and the user's own details."""
+        masses = []
+        for meeting in self.grouping.meetings:
+            key = meeting, choice[meeting.column], choice[meeting.beam], choice[meeting.joint]
+            if key not in self._joint_masses:
+                frame = self._frame(choice)
+                self._joint_masses[key] = sum(self._mass_of(frame, joint) for joint in meeting.joints)
+            masses.append(self._joint_masses[key])
+        return math.fsum(masses)
 
-    def frame(self, design: Design) -> Inputs:
-        return self._with(design.members, [option.placed.detail for option in design.details])
+    def _mass_of(self, frame: Inputs, index: int) -> float:
+        joint, beam = self.grouping.joint_and_beam(frame, index)
+        if isinstance(joint, EndPlate) and not isinstance(beam, AreaAndInertia):
+            area = float(shape_of(beam).b * (shape_of(beam).h + _PLATE_EXTENSION))
+            return DENSITY * joint.end_plate * area + _BOLTS * BOLT_MASS * joint.bolt**3
+        detail = detail_at(frame, self.grouping.places[index])
+        return takeoff(detail.joint).mass if detail else 0.0
 
-    def on_springs(self, members: Members, stiffness: float) -> Inputs:
-        """With springs that never break, and are this many times the beams' E·Ib/Lb."""
-        beams = self._skeleton(members).beam_stiffness / 1e6
-        springs = [Spring.model_construct(stiffness=stiffness * beams[group.indices[0]]) for group in self.groups]
-        return self._with(members, [*springs])
+    def fits(self, choice: Choice, meeting: Meeting) -> bool:
+        return self.fitting.fits(meeting, self.section(choice, meeting.column), self.section(choice, meeting.beam))
 
-    def _with(self, members: Members, by_group: list[BeamJoint]) -> Inputs:
-        """A storey has its most common joint, and any other is an override."""
-        every = list(self._given)
-        for group, joint in zip(self.groups, by_group, strict=True):
-            for index in group.indices:
-                every[index] = joint
-        count = 2 * len(self.inputs.bays)
-        by_storey = []
-        overrides = []
-        for storey in range(len(self.inputs.storeys)):
-            own = every[storey * count : (storey + 1) * count]
-            uses = Counter(map(id, own))
-            usual = max(own, key=lambda joint: uses[id(joint)])
-            by_storey.append(usual)
-            overrides += [
-                JointOverride.model_construct(storey=storey + 1, bay=at // 2 + 1, end=ENDS[at % 2], joint=joint)
-                for at, joint in enumerate(own)
-                if joint is not usual and joint != usual
-            ]
-        update = {"joints": tuple(by_storey), "joint_overrides": tuple(overrides)}
-        return self._skeleton(members).frame.model_copy(update=update)
+    def tapers(self, choice: Choice) -> bool:
+        """No column stands on a lighter one."""
+        return all(
+            area_of(self.section(choice, at)) <= area_of(self.section(choice, group.stands_on))
+            for at, group in enumerate(self.grouping.groups)
+            if group.stands_on is not None
+        )
+
+    def options(self, choice: Choice, number: int) -> JointOptions | None:
+        """Of one detail group. None if no detail can join its sections."""
+        group = self.grouping.details[number]
+        key = number, choice[group.meeting.column], choice[group.meeting.beam]
+        if key not in self._options:
+            shares = [0.5 if self.layout.opposite_joints[index] in group.joints else 1 for index in group.joints]
+            self._options[key] = None
+            with suppress(FieldError):
+                site = site_of(self._frame(choice), self.grouping.places[group.joints[0]])
+                self._options[key] = self._options_at(group.wanted, site, float(np.mean(shares)))
+        return self._options[key]
+
+    def _stiffnesses_of(self, choice: Choice) -> tuple[Array, float]:
+        """E·Ib/Lb by joint, and Kb/Kc."""
+        frame = self._frame(choice)
+        inertias = [own.I if isinstance(own, AreaAndInertia) else shape_of(own).Iy for own in frame.sections]
+        I_over_L = np.array(inertias) / self.layout.lengths
+        _, beams = self.layout.joint_members
+        return frame.E * I_over_L[beams], self.grouping.beams_over_columns(I_over_L)
+
+    def rigid_from(self, choice: Choice, number: int, braced: bool) -> float:
+        """The Sj,ini from which all joints of a detail group class as rigid; ∞ if none does."""
+        of_beams, beams_over_columns = self._stiffnesses(choice)
+        return rigid_boundary(float(of_beams[self.grouping.details[number].joints].max()), braced, beams_over_columns)

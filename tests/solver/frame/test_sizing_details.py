@@ -13,8 +13,8 @@ from solver.frame.design.batches import FrameChecker
 from solver.frame.model.actions import actions_of
 from solver.frame.model.details import placed, site_of
 from solver.frame.model.sizes import sizes_of
-from solver.frame.sizing.comparison import _choice, compare
-from solver.frame.sizing.trial import Trial
+from solver.frame.sizing.assessed import AssessedFrame
+from solver.frame.sizing.study import _choice, size
 from solver.progress import SILENT, Progress
 from solver.results import to_json
 from solver.steel.en1993_1_8.detailing import Recipe, build
@@ -46,7 +46,7 @@ def found():
 @pytest.fixture
 def without_beta(monkeypatch):
     """It takes a third of a small sizing's time."""
-    monkeypatch.setattr(Trial, "quick_index", 4.0)
+    monkeypatch.setattr(AssessedFrame, "quick_index", 4.0)
 
 
 def cost_by_hand(column, beam, detail):
@@ -151,13 +151,13 @@ def test_sizing_asks_for_an_input_that_is_left_out_and_takes_it_once_it_is_given
 
 
 def test_a_target_beta_is_reached_at_a_price(found, monkeypatch):
-    monkeypatch.setattr(Trial, "reliability", lambda *_: (SimpleNamespace(system=None), []))  # sampling is slow
+    monkeypatch.setattr(AssessedFrame, "reliability", lambda *_: (SimpleNamespace(system=None), []))  # sampling is slow
     settings = FEW | {"kinds": ["flush"], "target_beta": 5}
     scatter = {"permanent": {"dist": "normal", "mean": 1, "cov": 0.25}}
     inputs = frame.Inputs.model_validate(PORTAL | {"design": LOADS | {"sizing": settings}, "reliability": scatter})
-    result, trial, _ = compare(inputs, found.layout, 1, SILENT)
+    result, trial, _ = size(inputs, found.layout, 1, SILENT)
     plain = found.sizing.frame.model_copy(update={"reliability": inputs.reliability})
-    assert Trial(plain, found.layout, 1, SILENT).quick_index < 5 <= trial.quick_index
+    assert AssessedFrame(plain, found.layout, 1, SILENT).quick_index < 5 <= trial.quick_index
     assert result.comparison.semi_rigid.cost > found.sizing.comparison.semi_rigid.cost
 
 

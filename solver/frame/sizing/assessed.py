@@ -1,9 +1,11 @@
 """A frame that a search has found, under the same analysis, check and reliability as one that is entered."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+
+import numpy as np
 
 from solver.frame.analysis import unfactored
 from solver.frame.analysis.schedule import detail_warnings
@@ -12,29 +14,37 @@ from solver.frame.design.check import check_design
 from solver.frame.design.results import CheckedFrame
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.inputs import Inputs
-from solver.frame.model.joints import BeamJoint
 from solver.frame.model.reliability_inputs import FrameScatter
 from solver.frame.model.sizes import sizes_of
 from solver.frame.reliability import probabilities
 from solver.frame.reliability.against_target import assess_against_target, at_full_use
 from solver.frame.reliability.probabilities import FrameReliability
+from solver.frame.sizing import grid
 from solver.frame.sizing.prices import Prices
 from solver.frame.sizing.results import PricedFrame, Safety
 from solver.progress import Progress
 from solver.tables.import_log import table_warnings
-from solver.verdict import BetaVerdict, Judgement
+from solver.verdict import BetaVerdict
 from solver.warnings import StudyWarning
 
 _MEMBERS = ("column", "beam", "diagonal")
 
 
-def _as_table(joint: BeamJoint) -> dict[str, Any] | str:
-    if isinstance(joint, str):
-        return joint
-    return joint.model_dump(mode="json", exclude_unset=True, exclude_none=True, warnings=False)
+def frame_warnings(
+    inputs: Inputs,
+    layout: Layout,
+    analysis: FrameAnalysis,
+    checked: CheckedFrame | None,
+    of_design: Sequence[StudyWarning],
+    of_sizing: Sequence[StudyWarning] = (),
+) -> list[StudyWarning]:
+    """All but those of the reliability, whether the frame is sized or entered."""
+    sags = checked.sags if checked else np.array([joint.moment > 0 for joint in analysis.joints])
+    of_analysis = unfactored.warnings(inputs, analysis)
+    return [*table_warnings(inputs), *of_sizing, *of_analysis, *of_design, *detail_warnings(layout, sags)]
 
 
-class Trial:
+class AssessedFrame:
     """Raises AnalysisError if the frame is unstable."""
 
     def __init__(self, frame: Inputs, layout: Layout, seed: int, progress: Progress) -> None:
@@ -42,18 +52,10 @@ class Trial:
         self.frame = frame
         self.layout = replace(layout, frame=frame)
         self.sizes = sizes_of([frame])
-        self.check = check_design(frame, self.layout, self.sizes, progress)
+        self.checked, self.judgement, self.of_design = check_design(frame, self.layout, self.sizes, progress)
         self._seed = seed
         self._progress = progress
         self._reliability: tuple[FrameReliability, list[StudyWarning]] | None = None
-
-    @property
-    def checked(self) -> CheckedFrame:
-        return self.check[0]
-
-    @property
-    def judgement(self) -> Judgement:
-        return self.check[1]
 
     @cached_property
     def analysis(self) -> FrameAnalysis:
@@ -63,16 +65,6 @@ class Trial:
     def needs_no_reserve(self) -> bool:
         """Whatever could govern is for an input to settle, and not for heavier sections."""
         return self.judgement.holds and all(item.inputs for item in self.judgement.could_govern)
-
-    @cached_property
-    def _warnings(self) -> list[StudyWarning]:
-        of_details = detail_warnings(self.layout, self.checked.sags)
-        return [
-            *table_warnings(self.frame),
-            *unfactored.warnings(self.frame, self.analysis),
-            *self.check[2],
-            *of_details,
-        ]
 
     @cached_property
     def _scattering(self) -> Inputs:
@@ -87,8 +79,9 @@ class Trial:
     def reliability(self, progress: Progress) -> tuple[FrameReliability, list[StudyWarning]]:
         """It is worked out once."""
         if not self._reliability:
+            warnings = frame_warnings(self.frame, self.layout, self.analysis, self.checked, self.of_design)
             self._reliability = assess_against_target(
-                self.frame, self.layout, self.sizes, self.check[:2], self._warnings, self._seed, progress
+                self.frame, self.layout, self.sizes, (self.checked, self.judgement), warnings, self._seed, progress
             )
         return self._reliability
 
@@ -109,7 +102,6 @@ class Trial:
 
     def priced(self, prices: Prices, progress: Progress) -> PricedFrame:
         """From its bill of steel."""
-        frame = self.frame
         bill = self.analysis.bill
         schedule = self.analysis.schedule
         counts = Counter[str]()
@@ -118,15 +110,9 @@ class Trial:
         welded = sum(len(entry.joints) for entry in schedule if not entry.parts.bolts)
         mass = sum(item.mass for item in bill if item.part != "bolt")
         top = self.checked.sway[-1]
-        assert isinstance(frame.columns, tuple) and isinstance(frame.beams, tuple) and isinstance(frame.joints, tuple)
         return PricedFrame(
-            columns=list(map(str, frame.columns)),
-            beams=list(map(str, frame.beams)),
-            joints=list(map(_as_table, frame.joints)),
-            joint_overrides=[
-                {"storey": own.storey, "bay": own.bay, "end": own.end, "joint": _as_table(own.joint)}
-                for own in frame.joint_overrides
-            ],
+            **grid.section_keys(self.frame),
+            **grid.joint_keys(self.frame),
             verdict=self.judgement.outcome,
             could_govern=[item.text for item in self.judgement.not_checked if item.could_govern],
             utilisation=self.checked.utilisation,
