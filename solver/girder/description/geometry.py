@@ -1,7 +1,7 @@
 """The plates of the girder as the project file gives them, and the shape of the web."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import Annotated, ClassVar, Literal, Self
 
@@ -140,19 +140,6 @@ class Stiffener(Model):
     thickness: Thickness = entry("Thickness", "It fills the section on both sides of the web, as an end plate does.")
 
 
-@dataclass(frozen=True)
-class LoadedLength:
-    """A force in N, spread evenly along the span from `start` to `end`."""
-
-    start: float
-    end: float
-    force: float
-
-    @property
-    def centre(self) -> float:
-        return (self.start + self.end) / 2
-
-
 class FlangeLoad(Model):
     x: Position = entry("Position", "Of the load's centre, from the left support.")
     force: Annotated[float, Number("kN", high=1e6, positive=True)] = entry("Force", "Downward, on the top flange.")
@@ -176,10 +163,6 @@ class FlangeLoad(Model):
     @property
     def end(self) -> float:
         return self.x + self.length / 2
-
-    def between(self, start: float, end: float) -> LoadedLength:
-        """The part of it on this much of its length."""
-        return LoadedLength(start, end, 1e3 * self.force * (end - start) / self.length)
 
 
 class Girder(Model):

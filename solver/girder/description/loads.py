@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.girder.description.geometry import FlangeLoad, Girder, LoadedLength
+from solver.girder.description.geometry import FlangeLoad, Girder
 from solver.girder.description.parts import TOP
 from solver.results import Array, Indices
 
@@ -21,12 +21,12 @@ def load_edges(girder: Girder) -> list[float]:
     return [x for load in girder.point_loads for x in (load.start, load.end)]
 
 
-def point_loads_by_slice(girder: Girder, stations: Array) -> Iterator[tuple[int, LoadedLength]]:
-    """The part of each point load that lies between two stations, with the number of the first."""
+def point_loads_by_slice(girder: Girder, stations: Array) -> Iterator[tuple[int, FlangeLoad, float, float]]:
+    """Each slice that a point load stands on: its number, the load, and the start and length of the loaded part."""
     for load in girder.point_loads:
         covered = np.clip(stations, load.start, load.end)
         for index in np.flatnonzero(np.diff(covered) > 0).tolist():
-            yield index, load.between(covered[index], covered[index + 1])
+            yield index, load, covered[index], covered[index + 1] - covered[index]
 
 
 def by_the_lever_rule(load: FlangeLoad, stations: Array) -> Array:
@@ -42,8 +42,8 @@ def by_the_lever_rule(load: FlangeLoad, stations: Array) -> Array:
 def pressures(girder: Girder, stations: Array, x: Array, parts: Indices, thickness: Array) -> Array:
     """The mean on each element, whose centre is at `x`: its own weight, and on the top flange the loads."""
     line_load = np.full(len(stations) - 1, float(girder.load))
-    for index, load in point_loads_by_slice(girder, stations):
-        line_load[index] += load.force / (stations[index + 1] - stations[index])
+    for index, load, _, length in point_loads_by_slice(girder, stations):
+        line_load[index] += 1e3 * load.force / load.length * length / (stations[index + 1] - stations[index])
     pressure = girder.mass_density * gravity(girder) * thickness
     on_top = parts == TOP
     pressure[on_top] += line_load[np.searchsorted(stations, x[on_top]) - 1] / girder.top.width

@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 
 from solver.girder.description.beam import applied_forces, each_load, peak, uniform_forces
-from solver.girder.description.geometry import FlatWeb, Girder, LoadedLength, Stiffener, TrapezoidWeb
+from solver.girder.description.geometry import FlatWeb, Girder, Stiffener, TrapezoidWeb
 from solver.girder.description.loads import load_edges
 from solver.results import Array, Indices, Mask
 from solver.steel.en1993_1_5 import stiffeners
@@ -108,6 +108,19 @@ def longest_panel(girder: Girder) -> float:
     return float(np.diff(panel_edges(girder)).max())
 
 
+@dataclass(frozen=True)
+class LoadedLength:
+    """A force in N, spread evenly along the span from `start` to `end`."""
+
+    start: float
+    end: float
+    force: float
+
+    @property
+    def centre(self) -> float:
+        return (self.start + self.end) / 2
+
+
 def _loads_on_the_web(girder: Girder) -> list[LoadedLength]:
     """What is left of the point loads beside the cross plates that stand under them."""
     reach = _SPREAD * girder.top.thickness
@@ -116,7 +129,9 @@ def _loads_on_the_web(girder: Girder) -> list[LoadedLength]:
         under = [x for x in sorted(girder.cross_plates) if load.start <= x <= load.end]
         starts = [load.start, *(x + reach for x in under)]
         ends = [*(x - reach for x in under), load.end]
-        pieces += [load.between(start, end) for start, end in zip(starts, ends, strict=True) if end > start]
+        for start, end in zip(starts, ends, strict=True):
+            if end > start:
+                pieces.append(LoadedLength(start, end, 1e3 * load.force * (end - start) / load.length))
     return sorted(pieces, key=lambda piece: piece.centre)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from solver.girder.description import parts
 from solver.girder.description.geometry import Girder, TrapezoidWeb, Web
 from solver.girder.description.loads import pressures
-from solver.girder.description.parts import BOTTOM, PLATE, TOP, WEB, nearest
+from solver.girder.description.parts import BOTTOM, PLATE, TOP, WEB, Y, nearest
 from solver.results import Array, Indices, Mask
 from solver.shell.mesh import Diaphragm, Mesh, strip
 
@@ -104,7 +104,6 @@ def build_mesh(girder: Girder, divisions: Divisions) -> GirderMesh:
     slice_parts = np.repeat([BOTTOM, TOP, WEB], [columns, columns, rows])
 
     plates = []
-    across = divisions.sides[: columns + 1, None]
     for station, thickness in parts.cross_plates_at(girder, stations):
         grid = np.full((columns + 1, rows + 1), -1)
         grid[:, 0] = bottom[station]
@@ -112,7 +111,8 @@ def build_mesh(girder: Girder, divisions: Divisions) -> GirderMesh:
         grid[junction] = web[station]
         own = grid < 0
         grid[own] = sum(map(len, nodes)) + np.arange(own.sum())
-        nodes.append(parts.points(girder, stations[station], offsets[station], across, heights)[own])
+        y = np.linspace(nodes[0][bottom[station], Y], nodes[0][top[station], Y], rows + 1).T  # from flange to flange
+        nodes.append(np.stack(np.broadcast_arrays(stations[station], y, heights), axis=-1)[own])
         first = sum(map(len, quads))
         quads.append(strip(grid).reshape(-1, 4))
         outstands = grid[:junction, 1:-1], grid[:junction:-1, 1:-1]

@@ -265,12 +265,12 @@ class CurvedModel:
         loads = np.zeros(len(self.curved.fixed))
         for shape, row in self.curved.slices[:, TOP_STRIPS].reshape(-1, 2):
             loads[self.curved.shapes[shape].nodes[row]] += girder.load / width * self.shell.elements[shape].shares
-        for index, load in point_loads_by_slice(girder, layout.stations):
+        for index, load, start, length in point_loads_by_slice(girder, layout.stations):
             orders = Orders(*layout.orders[index].tolist())
             places, weights = basis.gauss(orders.along + 2)
-            x = load.start + (load.end - load.start) * (1 + places) / 2
+            x = start + length * (1 + places) / 2
             along = basis.values(orders.along, np.interp(x, layout.stations[index : index + 2], [-1, 1]))
-            per_width = load.force / width * weights / 2
+            per_width = 1e3 * load.force / (load.length * width) * length * weights / 2
             places, weights = basis.gauss(orders.flange)
             across = weights @ basis.values(orders.flange, places) / 2
             for side, functions in zip((1, -1), layout.strips(orders)[TOP_STRIPS], strict=True):
