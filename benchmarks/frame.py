@@ -12,7 +12,8 @@ import openseespy.opensees as ops
 from benchmarks.measure import best_time
 from solver import frame
 from solver.frame.model.bar_layout import lay_out
-from solver.frame.model.load_sets import given_sets
+from solver.frame.model.load_sets import case_sets
+from solver.frame.model.places import value_at
 from solver.frame.model.sizes import sizes_of
 from solver.frame.reliability.simulation import Samples, Simulator
 from tests.cases import case, run
@@ -33,7 +34,7 @@ def opensees(layout, sizes, pieces, factors, sample):
     ops.pattern("Plain", 1, 1)
     for node, point in enumerate(points):
         ops.node(node, *point)
-    for node in layout.crossings[0].tolist():
+    for node in layout.support_nodes.tolist():
         ops.fix(node, 1, 1, 1)
     tags, springs = count(len(points)), []
     vertical, horizontal = factors.loads[:, sample].tolist()
@@ -65,9 +66,9 @@ def opensees(layout, sizes, pieces, factors, sample):
                 1,
             )
             if member.is_beam:
-                udl = inputs.udl[member.storey] if isinstance(inputs.udl, tuple) else inputs.udl
+                udl = value_at(inputs.udl, inputs.grid.member_places[index][0])
                 ops.eleLoad("-ele", tag, "-type", "-beamUniform", -udl * vertical)
-    for node, force in zip(layout.crossings[1:, 0].tolist(), inputs.horizontal, strict=True):
+    for node, force in zip([storey.heads[0] for storey in layout.geometry.storeys], inputs.horizontal, strict=True):
         ops.load(node, 1e3 * force * horizontal, 0, 0)
     ops.constraints("Transformation")
     ops.numberer("RCM")
@@ -99,7 +100,9 @@ def compare(name, pieces, samples, peer_samples):
         lambda: [opensees(layout, sizes, pieces, factors, sample) for sample in range(peer_samples)]
     )
     ours = (
-        Simulator(layout, sizes, given_sets(layout), inputs.order, lambda: None).joint_shares(factors)
+        Simulator(layout, sizes, case_sets(layout, layout.loading.uncombined), inputs.order, lambda: None).joint_shares(
+            factors
+        )
         * sizes.resistance
     )
     rate, peer_rate = samples / seconds, peer_samples / peer_seconds

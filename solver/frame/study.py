@@ -13,8 +13,8 @@ from solver.frame.mechanics.stability import Mode
 from solver.frame.model.bar_layout import Layout, lay_out
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.sizes import sizes_of
+from solver.frame.paper.studies import PaperStudies, run_studies
 from solver.frame.reliability.against_target import assess_against_target
-from solver.frame.reliability.paper_studies import PaperStudies, run_studies
 from solver.frame.reliability.probabilities import FrameReliability
 from solver.frame.sizing.assessed import frame_warnings
 from solver.frame.sizing.results import Sized

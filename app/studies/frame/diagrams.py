@@ -32,9 +32,9 @@ class Painter:
         self.axis = np.moveaxis(np.linspace(starts, ends, POINTS), 2, 0)  # xy, point, bar
         cos, sin = structure.direction
         self.right = np.array([sin.T, -cos.T])
-        self.reach = 0.22 * min(*layout.frame.storeys, *layout.frame.bays)
+        self.reach = 0.22 * min(member.extent for member in layout.members)
         width, height = np.ptp(structure.nodes, axis=0) + 4 * self.reach
-        self.inches = min(2.2 + 0.45 * len(layout.frame.storeys), 6.5)
+        self.inches = min(2.2 + 0.45 * len(layout.geometry.storeys), 6.5)
         # A character's width in mm when the picture is as small as it gets.
         self.character = max(width / 120, height / (19 * self.inches))
 
@@ -88,7 +88,7 @@ class Painter:
 
     def shape(self, title: str, movement: Array, in_mm: bool) -> Plot:
         sizes = np.hypot(*movement)
-        magnified = 0.7 * self.reach * max(1, len(self.layout.frame.storeys) ** 0.5) / max(sizes.max(), 1e-12)
+        magnified = 0.7 * self.reach * max(1, len(self.layout.geometry.storeys) ** 0.5) / max(sizes.max(), 1e-12)
         moved = self.axis + magnified * movement
         notes = []
         if in_mm:
@@ -119,7 +119,7 @@ class Painter:
         joints = {check.name: check.utilisation for check in design.joints}
         joint_used = np.array([joints.get(name, np.nan) for name in self.layout.joint_names])
         # A joint is drawn a little way into its beam, so that the two at a column stay apart.
-        inward = np.where([end for _, _, end in self.layout.frame.joint_places], -3, 2)
+        inward = np.where([joint.end for joint in self.layout.geometry.joints], -3, 2)
         dots = self.axis[:, inward, self.layout.joints[1]]
         series: list[Series] = []
         for label, (low, high, colour, width) in bands.items():

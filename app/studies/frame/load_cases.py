@@ -9,8 +9,8 @@ from app.studies.frame.sketch import loaded
 from solver.frame import Inputs, Result
 from solver.frame.analysis.results import LoadResponse
 from solver.frame.design.results import CheckedFrame
+from solver.frame.model.actions import Action
 from solver.frame.model.loads import Force, Load, LoadCase
-from solver.frame.model.shorthands import all_cases
 from solver.steel.en1993_1_8.inputs import Detail, Proposal
 
 REACTION_COLUMNS = [
@@ -30,7 +30,7 @@ _EXTREMES = {
 
 def sections(inputs: Inputs, result: Result) -> list[Section]:
     """`inputs` are those of the frame as it was analysed, after any sizing."""
-    cases = all_cases(inputs, inputs.design)
+    cases = result.layout.loading.cases
     found = []
     if cases:
         drawings: dict[str, list[Block]] = {
@@ -48,7 +48,7 @@ def sections(inputs: Inputs, result: Result) -> list[Section]:
     return found
 
 
-def loads_table(inputs: Inputs, cases: Sequence[LoadCase]) -> Table:
+def loads_table(inputs: Inputs, cases: Sequence[Action | LoadCase]) -> Table:
     def cells(load: Load) -> list[Cell]:
         if isinstance(load, Force):
             return [None, load.force, load.at, None]
@@ -67,7 +67,7 @@ def loads_table(inputs: Inputs, cases: Sequence[LoadCase]) -> Table:
 def _by_case(inputs: Inputs, responses: dict[str, LoadResponse]) -> Table:
     rows: Rows = [
         [line + 1, name, *response.reactions[line]]
-        for line in range(len(inputs.bays) + 1)
+        for line in range(len(inputs.geometry.supports))
         for name, response in responses.items()
     ]
     caption = "What each support exerts on the frame, for each case alone: first order, unfactored"

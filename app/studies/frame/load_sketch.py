@@ -19,7 +19,7 @@ _ALONG = (0.5, 0.28, 0.72)  # where a label may stand on its load
 
 def headroom(layout: Layout, loads: Sequence[Load]) -> float:
     """The extra height that the roof needs where its loads lie in two layers."""
-    top = [beam.name for beam in layout.beams[-len(layout.frame.bays) :]]
+    top = [layout.members[beam].name for beam in layout.geometry.storeys[-1].beams]
     kinds = {(type(load), load.direction == "down") for load in loads if load.on in top}
     return _LAYER if len(kinds) > 1 else 0
 
@@ -33,6 +33,13 @@ class LoadPainter:
         self._labels: list[tuple[Array, Array]] = []  # the top left and the bottom right corner of each
         self._said: set[tuple[int, str]] = set()  # the line loads that each storey's beams have been labelled with
         self.rightmost = 0.0
+        self._storeys = layout.geometry.storeys
+        self._storey_of = {
+            layout.members[member].name: n
+            for n, own in enumerate(self._storeys)
+            for member in (*own.beams, *own.columns)
+        }
+        self._on_the_right = {layout.members[storey.columns[-1]].name for storey in self._storeys}
         for bar in layout.structure.diagonals[:, 0]:
             corners = self._points[layout.structure.bars[bar]]
             self._avoid(corners.mean(axis=0), np.ptp(corners, axis=0) / 3)
@@ -68,7 +75,12 @@ class LoadPainter:
                 self._line_load(member, direction, first, last, size, lift)
 
     def _is_top(self, member: LaidMember) -> bool:
-        return member.storey == len(self._layout.frame.storeys) - 1
+        return self._storey_of[member.name] == len(self._storeys) - 1
+
+    def _height_of(self, storey: int) -> float:
+        """On the sheet."""
+        column = self._layout.members[self._storeys[storey].columns[0]]
+        return float(np.ptp(self._points[self._layout.nodes_of(column), 1]))
 
     def _is_in_sight(self, member: LaidMember) -> bool:
         return self._roomy or self._is_top(member)
@@ -95,7 +107,7 @@ class LoadPainter:
         elif member.is_beam and direction == "right":
             away = np.array([-1.0 if ends[1, 1] < ends[0, 1] else 1.0, 0.0])
         elif not member.is_beam:
-            away = np.array([1.0 if member.place == len(self._layout.frame.bays) else -1.0, 0.0])
+            away = np.array([1.0 if member.name in self._on_the_right else -1.0, 0.0])
         near = ends + 3 * away
         far = near + _ARROW * away
         count = max(1, round(float(np.linalg.norm(ends[1] - ends[0])) / 14))
@@ -105,24 +117,24 @@ class LoadPainter:
             self._sheet.arrow(tail, tip, reverse=size < 0)
         self._sheet.line([tuple(far[0]), tuple(far[1])], LOAD)
         self.rightmost = max(self.rightmost, far[:, 0].max())
-        storey = np.ptp(self._points[self._layout.crossings[member.storey + 1 : member.storey + 3, 0], 1])
+        storey = self._storey_of[member.name]
         text = f"{abs(size):.4g} kN/m"
         if not member.is_beam:
             self._label([far[0] + share * (far[1] - far[0]) + 8 * away for share in _ALONG], text, upright=True)
-        elif self._is_top(member) or (storey > 34 and (member.storey, text) not in self._said):
+        elif self._is_top(member) or (self._height_of(storey + 1) > 34 and (storey, text) not in self._said):
             places = [far[0] + share * (far[1] - far[0]) - np.array([0, 7]) for share in _ALONG]
             if self._label(places, text):
-                self._said.add((member.storey, text))
+                self._said.add((storey, text))
 
     def _force(self, member: LaidMember, direction: Direction, at: float, size: float, layers: int) -> None:
-        if not self._is_in_sight(member) and (member.is_beam or len(self._layout.frame.storeys) > 11):
+        if not self._is_in_sight(member) and (member.is_beam or len(self._storeys) > 11):
             return
         cut = member.nearest_cut(at)
         node = self._points[self._layout.nodes_of(member)[cut]]
         pushing = self._pushing(member, direction, member.bars[min(cut, len(member.bars) - 1)])
         away = -pushing
         is_level = abs(pushing[0]) > 0.9
-        if is_level and not member.is_beam and member.place == len(self._layout.frame.bays):
+        if is_level and member.name in self._on_the_right:
             away = pushing
         length = 21.0 if is_level else 16.0
         if layers and not is_level and self._is_top(member):
@@ -163,7 +175,7 @@ def _runs(member: LaidMember, loads: Sequence[LineLoad]) -> Iterator[tuple[int, 
     def state(bar: int) -> tuple[float, bool]:
         middle = middles[bar]
         size = sum(load.line for load in loads if load.reach(member)[0] < middle < load.reach(member)[1])
-        return size, bool(member.pitch) and loads[0].direction != "down" and middle > member.extent / 2
+        return size, member.has_ridge and loads[0].direction != "down" and middle > member.extent / 2
 
     middles = [(start + end) / 2 for start, end in pairwise(member.cuts)]
     for (size, _), group in groupby(range(len(middles)), key=state):

@@ -3,7 +3,6 @@
 from app.report.document import Block, Equation, Paragraph
 from app.studies.shared import probability
 from solver.frame import Inputs
-from solver.frame.model.joints import EndPlate
 from solver.steel.en1993_1_8.inputs import Detail, Proposal
 from solver.wording import percent
 
@@ -108,7 +107,7 @@ def method(inputs: Inputs) -> list[Block]:
         blocks.append(Paragraph(text))
     if has_details:
         blocks += _DETAILS
-    if any(isinstance(inputs.joint(*place), EndPlate) for place in inputs.joint_places):
+    if inputs.estimated_joints:
         blocks += _END_PLATES
     if inputs.design:
         blocks += _DESIGN

@@ -5,10 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.report.document import Block, Facts, Paragraph, StructureModel
-from app.report.document import LegendEntry as Grade
-from app.report.document import ModelPart as Part
-from app.report.document import PartShape as Shape
+from app.report.document import Block, Facts, LegendEntry, ModelPart, Paragraph, PartShape, StructureModel
 from app.report.drawing import Point
 from app.report.plots import AMBER, BLUE, GREEN, GREY, INK, RED
 from app.report.tables import Column
@@ -20,16 +17,21 @@ from solver.frame import Inputs, Result
 from solver.frame.analysis.results import JointState
 from solver.frame.design.results import LimitCheck, MemberCheck
 from solver.frame.model.bar_layout import LaidMember
+from solver.frame.model.geometry import Drift, Storey
 from solver.frame.model.places import value_at
 from solver.steel.check import Check
 from solver.steel.sections.inputs import FrameSection
 from solver.wording import figure
 
-_HOLDING = {0.5: Grade("up to 0.5", BLUE, 2.2), 0.9: Grade("0.5 to 0.9", GREEN, 3.8), 1: Grade("0.9 to 1", AMBER, 5.4)}
-_FAILING = Grade("fails", RED, 7.5)
-_UNCHECKED = Grade("not checked", GREY, 1.4)
-_PLAIN = Grade("", INK, 2.2)
-_OVERLOADED = Grade("a joint over its resistance", RED, 7.5)
+_HOLDING = {
+    0.5: LegendEntry("up to 0.5", BLUE, 2.2),
+    0.9: LegendEntry("0.5 to 0.9", GREEN, 3.8),
+    1: LegendEntry("0.9 to 1", AMBER, 5.4),
+}
+_FAILING = LegendEntry("fails", RED, 7.5)
+_UNCHECKED = LegendEntry("not checked", GREY, 1.4)
+_PLAIN = LegendEntry("", INK, 2.2)
+_OVERLOADED = LegendEntry("a joint over its resistance", RED, 7.5)
 _INTO_THE_BEAM, _BESIDE = 12, 22  # pixels
 
 
@@ -51,7 +53,7 @@ def _used(check: Check) -> str:
     return "over 1" if text == "1.00" and not check.holds else text
 
 
-def _judged(part: Part, *checks: Check) -> Part:
+def _judged(part: ModelPart, *checks: Check) -> ModelPart:
     """By the worst of these. Its labels get the utilisation."""
     worst = max(checks, key=lambda check: (not check.holds, float(check.utilisation)))
     utilisation = float(worst.utilisation)
@@ -84,7 +86,7 @@ class _Parts:
         self.result = result
         self.frame = frame
         self.layout = result.layout
-        self.implementation = workings
+        self.workings = workings
         self.details = details
         self.nodes: list[Point] = [(x, y) for x, y in self.layout.structure.nodes.tolist()]
         self.acting = design.envelope if design else result.diagrams
@@ -96,12 +98,12 @@ class _Parts:
         self.deflections = {check.name: check for check in design.deflections} if design else {}
         self.marks = {name: entry.mark for entry in result.schedule for name in entry.joints}
 
-    def __iter__(self) -> Iterator[Part]:
+    def __iter__(self) -> Iterator[ModelPart]:
         yield from map(self._member, self.layout.members, self.frame.sections)
         yield from map(self._diagonal, self.layout.diagonal_names, self.layout.structure.diagonals.ravel().tolist())
         yield from map(self._joint, range(len(self.result.joints)), self.result.joints)
-        yield from map(self._base, range(len(self.frame.bays) + 1))
-        yield from map(self._sway, self.result.design.sway if self.result.design else ())
+        yield from map(self._base, range(len(self.layout.support_nodes)))
+        yield from map(self._sway, self.layout.geometry.drifts, self.result.design.sway if self.result.design else ())
 
     def _steel(self, check: MemberCheck) -> str:
         assert self.frame.design
@@ -119,7 +121,7 @@ class _Parts:
             )
         return facts
 
-    def _member(self, member: LaidMember, section: FrameSection) -> Part:
+    def _member(self, member: LaidMember, section: FrameSection) -> ModelPart:
         name = part_words.section_name(section)
         forces = self.forces[member.name]
         extent = f"{member.extent:g} mm" + (f", pitched at {member.pitch:g}°" if member.pitch else "")
@@ -128,17 +130,17 @@ class _Parts:
         way = "from left to right" if member.is_beam else "from its foot to its head"
         blocks: list[Block] = [forces.drawing(f"{self.forces_heading} along {member.name}, {way}")]
         ends = [self.nodes[node] for node in self.layout.nodes_of(member)]
-        ridge = [max(ends, key=lambda point: point[1])] if member.pitch else []
+        ridge = [max(ends, key=lambda point: point[1])] if member.has_ridge else []
         labels = [f"{member.name} {name}", member.name]
         title = f"{member.kind.capitalize()} {member.name}"
-        part = Part(title, "member", [ends[0], *ridge, ends[-1]], _PLAIN, labels, facts, blocks)
+        part = ModelPart(title, "member", [ends[0], *ridge, ends[-1]], _PLAIN, labels, facts, blocks)
         if not (check := self.members.get(member.name)):
             moment = f"{force_text(np.abs(forces.values['M']).max())} kNm"
             return replace(part, labels=[*(f"{label}: {moment}" for label in labels), moment])
         inputs[0] = ("Section", f"{name}, class {check.section_class}")
         inputs += [("Steel", self._steel(check)), *self._restraints(member)]
         facts["Utilisation"] = used = eurocode.utilisations(check)
-        blocks.append(self.implementation[member.name])
+        blocks.append(self.workings[member.name])
         if not (deflection := self.deflections.get(member.name)):
             return _judged(part, check.working)
         used.append(("Deflection", f"{deflection.utilisation:.3f}"))
@@ -146,26 +148,27 @@ class _Parts:
         blocks.insert(1 if deflection.utilisation > check.utilisation else 2, sagging)
         return _judged(part, check.working, deflection.working)
 
-    def _diagonal(self, name: str, bar: int) -> Part:
+    def _diagonal(self, name: str, bar: int) -> ModelPart:
         assert self.frame.bracing
         ends = [self.nodes[node] for node in self.layout.structure.bars[bar]]
         tension = range_text(self.acting.N[:, bar] / 1e3, "kN")
         inputs = [("Section", self.frame.bracing.name), ("Length", f"{np.hypot(*np.subtract(*ends)):.0f} mm")]
         facts: dict[str, Facts] = {"Inputs": inputs, self.forces_heading: [("Tension", tension)]}
-        part = Part(f"Diagonal {name}", "member", ends, replace(_PLAIN, width=1.2), [tension], facts, [])
+        part = ModelPart(f"Diagonal {name}", "member", ends, replace(_PLAIN, width=1.2), [tension], facts, [])
         if not (check := self.members.get(name)):
             return part
         inputs.append(("Steel", self._steel(check)))
         facts["Utilisation"] = eurocode.utilisations(check)
-        return _judged(replace(part, labels=[], blocks=[self.implementation[name]]), check.working)
+        return _judged(replace(part, labels=[], blocks=[self.workings[name]]), check.working)
 
-    def _joint(self, index: int, state: JointState) -> Part:
-        storey, bay, end = place = self.frame.joint_places[index]
-        given = self.frame.joint(*place)
-        beam = self.layout.named[f"B{storey + 1}.{bay + 1}"]
-        here, there = (np.array(self.nodes[node]) for node in self.layout.nodes_of(beam)[:: -1 if end else 1][:2])
-        x, y = _INTO_THE_BEAM * (there - here) / np.linalg.norm(there - here)
-        sections = map(part_words.section_name, (self.frame.beam(storey, bay), self.frame.column(storey, bay + end)))
+    def _joint(self, index: int, state: JointState) -> ModelPart:
+        joint = self.layout.geometry.joints[index]
+        given = self.frame.joint_at(index)
+        beam = self.layout.members[joint.beam]
+        node, next_node = (self.nodes[own] for own in self.layout.nodes_from(joint))
+        inward = np.subtract(next_node, node)
+        x, y = _INTO_THE_BEAM * inward / np.linalg.norm(inward)
+        sections = map(part_words.section_name, reversed(self.frame.joined_at(index)))
         mark = self.marks.get(state.name)
         inputs = [
             ("Joint", ": ".join(filter(None, (mark, part_words.joint_words(given))))),
@@ -175,16 +178,15 @@ class _Parts:
             inputs.append(("Sj,ini", f"{state.initial_stiffness:.0f} kNm/rad, {state.stiffness_class}"))
         if not isinstance(given, str) and np.isfinite(state.resistance):
             inputs.append(("Mj,Rd", f"{figure(state.resistance, 4)} kNm" + (" in hogging, β = 1" if mark else "")))
-        forces = self.forces[beam.name].facts(-end)
+        forces = self.forces[beam.name].facts(-joint.end)
         facts: dict[str, Facts] = {"Inputs": inputs, self.forces_heading: forces}
         detail = list(self.details[mark]) if mark else []
         blocks, components = detail[:1], detail[1:]
-        node = self.nodes[self.layout.crossings[storey + 1, bay + end]]
-        shape: Shape = "pin" if given == "pinned" else "joint"
-        part = Part(f"Joint {state.name}", shape, [node], _PLAIN, [], facts, blocks, shift=(float(x), float(y)))
+        shape: PartShape = "pin" if given == "pinned" else "joint"
+        part = ModelPart(f"Joint {state.name}", shape, [node], _PLAIN, [], facts, blocks, shift=(float(x), float(y)))
         if check := self.joints.get(state.name):
             facts["Utilisation"] = eurocode.utilisations(check)
-            blocks += [self.implementation[state.name], *_introduced(mark, components)]
+            blocks += [self.workings[state.name], *_introduced(mark, components)]
             return _judged(part, check.working)
         if self.result.design:
             return part if given == "pinned" else replace(part, grade=_UNCHECKED, outcome="not checked")
@@ -194,7 +196,7 @@ class _Parts:
             replace(part, grade=_OVERLOADED, outcome="over its resistance", fails=True) if state.is_overloaded else part
         )
 
-    def _base(self, line: int) -> Part:
+    def _base(self, line: int) -> ModelPart:
         given = value_at(self.frame.base, line)
         design = self.result.design
         extremes = [forces.reactions for forces in design.reactions[line].values()] if design else []
@@ -206,21 +208,21 @@ class _Parts:
                 (name, range_text(values, unit)) for (name, unit), values in zip(names, reactions, strict=True)
             ],
         }
-        shape: Shape = "pinned base" if given == "pinned" else "fixed base"
-        node = self.nodes[self.layout.crossings[0, line]]
+        shape: PartShape = "pinned base" if given == "pinned" else "fixed base"
+        node = self.nodes[self.layout.support_nodes[line]]
         outcome = "not checked" if design else ""
-        return Part(f"Base of line {line + 1}", shape, [node], _PLAIN, [], facts, [], outcome, shift=(0, -6))
+        return ModelPart(f"Base of line {line + 1}", shape, [node], _PLAIN, [], facts, [], outcome, shift=(0, -6))
 
-    def _sway(self, limit: LimitCheck) -> Part:
+    def _sway(self, drift: Drift, limit: LimitCheck) -> ModelPart:
         """Beside the middle of its storey; that of the whole height beside the top."""
-        _, _, number = limit.name.partition("storey ")
-        levels = [int(number) - 1, int(number)] if number else [-1]
-        x, y = np.mean([self.nodes[node] for node in self.layout.crossings[levels, -1]], axis=0).tolist()
+        is_storey = isinstance(drift, Storey)
+        nodes = [drift.feet[-1], drift.heads[-1]] if is_storey else [drift.heads[-1]]
+        x, y = np.mean([self.layout.geometry.nodes[node] for node in nodes], axis=0).tolist()
         working = working_table(limit.working, f"{limit.name.capitalize()} under {limit.combination}")
         facts = {"Under the characteristic combinations": _limit_facts(limit)}
-        labels = ["sway" if number else "in all"]
-        shift = (_BESIDE, 0 if number else 10)
+        labels = ["sway" if is_storey else "in all"]
+        shift = (_BESIDE, 0 if is_storey else 10)
         return _judged(
-            Part(f"Sway of {limit.name}", "limit", [(x, y)], _PLAIN, labels, facts, [working], shift=shift),
+            ModelPart(f"Sway of {limit.name}", "limit", [(x, y)], _PLAIN, labels, facts, [working], shift=shift),
             limit.working,
         )

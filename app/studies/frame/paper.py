@@ -7,7 +7,7 @@ from app.report.plots import INK, Axis, Band, Guide, Line, Plot, Points, Series,
 from app.report.tables import Column, Rows, Table
 from solver.frame import Inputs
 from solver.frame.model.reliability_inputs import PaperInputs
-from solver.frame.reliability.paper_studies import PaperStudies, SafeProbability
+from solver.frame.paper.studies import PaperStudies, SafeProbability
 from solver.steel.sections.inputs import Welded
 
 _SAFE = Axis("Safe probability")

@@ -46,7 +46,7 @@ def _as_inputs(result: Result, by_name: dict[str, object]) -> dict[KeyPath, obje
     by_storey = tables[:: 2 * len(frame.bays)]
     overrides = [
         {"storey": storey + 1, "bay": bay + 1, "end": ENDS[end], "joint": table}
-        for (storey, bay, end), table in zip(frame.joint_places, tables, strict=True)
+        for (storey, bay, end), table in zip(frame.grid.joint_places, tables, strict=True)
         if table != by_storey[storey]
     ]
     return {("joints",): by_storey, ("joint_overrides",): overrides or None}

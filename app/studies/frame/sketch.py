@@ -4,7 +4,7 @@ import math
 import textwrap
 from collections.abc import Collection, Iterable, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -14,12 +14,12 @@ from app.studies.frame.load_sketch import LoadPainter, headroom
 from app.studies.frame.part_words import base_words, joint_words, restraint_words, section_name
 from app.study import SketchOption
 from solver.frame import Inputs
-from solver.frame.model.actions import actions_of
+from solver.frame.model.actions import Action
 from solver.frame.model.bar_layout import Layout, lay_out
 from solver.frame.model.joints import ENDS
-from solver.frame.model.loads import Load, LoadCase
+from solver.frame.model.load_cases import loading_of
+from solver.frame.model.loads import Load
 from solver.frame.model.places import value_at
-from solver.frame.model.shorthands import all_cases, given_loads, meaning_of
 from solver.wording import listing
 
 _BESIDE, _ABOVE, _BELOW = 150, 32, 34  # the room for loads and dimensions
@@ -30,29 +30,29 @@ _MOST_LINES = 4  # of notes
 
 def options(inputs: Inputs) -> dict[str, SketchOption]:
     """A sketch for each load case, and one for the loads as given."""
-    loads = {_name_of(case, inputs): list(case.loads) for case in all_cases(inputs, inputs.design)}
-    if inputs.has_loads:
-        loads = {"As given": [load for group in given_loads(inputs) for load in group]} | loads
+    loading = loading_of(inputs, inputs.design)
+    loads = {_name_of(case): list(case.loads) for case in loading.cases}
+    if loading.uncombined:
+        loads = {"As given": [load for case in loading.uncombined for load in case.loads]} | loads
     return {
         name: SketchOption(partial(loaded, inputs, f"The frame (mm) and its loads. {name}", own), own)
         for name, own in (loads or {"Its own weight": []}).items()
     }
 
 
-def _name_of(case: LoadCase, inputs: Inputs) -> str:
-    meaning = case.kind if any(case is own for own in inputs.load_cases) else meaning_of(case)
+def _name_of(case: Action) -> str:
+    meaning = case.meaning or case.kind
     return case.name if meaning in case.name.lower() else f"{case.name}: {meaning}"
 
 
 def sketch(inputs: Inputs) -> Drawing:
     """With the loads that the analysis shows: those as given, or else as many load cases as can act at once."""
-    if inputs.has_loads:
-        vertical, horizontal = given_loads(inputs)
-        return loaded(inputs, "The frame (mm) with its loads as given", [*vertical, *horizontal])
-    acting = [action for action in actions_of(inputs, inputs.design).together if action.loads]
+    loading = loading_of(inputs, inputs.design)
+    acting = loading.uncombined or [action for action in loading.actions.together if action.loads]
     names = " + ".join(action.name for action in acting) or "its own weight"
     loads = [load for action in acting for load in action.loads]
-    return loaded(inputs, f"The frame (mm) under {names}, unfactored", loads)
+    under = "with its loads as given" if loading.uncombined else f"under {names}, unfactored"
+    return loaded(inputs, f"The frame (mm) {under}", loads)
 
 
 def loaded(inputs: Inputs, title: str, loads: Sequence[Load], size: Point | None = None, noted: bool = True) -> Drawing:
@@ -74,14 +74,14 @@ def loaded(inputs: Inputs, title: str, loads: Sequence[Load], size: Point | None
     named = _members(sheet, painter, inputs, layout, points, roomy)
     _joints(sheet, inputs, layout, points, roomy)
     painter.draw(loads)
-    for line, node in enumerate(layout.crossings[0]):
+    for line, node in enumerate(layout.support_nodes):
         base = value_at(inputs.base, line)
         sheet.support(points[node], fixed=base != "pinned", size=5 if roomy else 3.5)
         if not isinstance(base, str):
             sheet.dot(points[node], 2.5, ACCENT)
 
-    x = [points[node][0] for node in layout.crossings[0]]
-    y = [points[node][1] for node in layout.crossings[:, 0]]
+    x = [points[node][0] for node in layout.support_nodes]
+    y = [ground - scale[1] * level for level in accumulate(inputs.storeys, initial=0)]
     bays = zip(pairwise(x), inputs.bays, strict=True) if min(np.diff(x)) > 32 else [((x[0], x[-1]), sum(inputs.bays))]
     for (left, right), span in bays:
         sheet.dimension((left, ground + 16), (right, ground + 16), f"{span:g}", side=1)
@@ -140,35 +140,35 @@ def _members(
 ) -> set[str]:
     """Returns the sections that had room for their names."""
     named = set()
-    for member, section in zip(layout.members, frame.sections, strict=True):
+    for member, section, (storey, across) in zip(layout.members, frame.sections, frame.grid.member_places, strict=True):
         chain = [points[node] for node in layout.nodes_of(member)]
         is_beam = member.is_beam
-        usual = value_at(frame.beams if is_beam else frame.columns, member.storey)
+        usual = value_at(frame.beams if is_beam else frame.columns, storey)
         sheet.line(chain, width=(1.8 if roomy else 1) * (1 if section == usual else 1.8))
-        place: dict[str, int | str] = {"storey": member.storey + 1, "bay" if is_beam else "line": member.place + 1}
+        place: dict[str, int | str] = {"storey": storey + 1, "bay" if is_beam else "line": across + 1}
         name = section_name(section)
         label = f"{member.kind.capitalize()} {member.name}: {name}"
         values = {"section": as_written(section)}
         sheet.hotspots += [Hotspot(*ends, label, f"{member.kind}_overrides", place, values) for ends in pairwise(chain)]
         middle = np.mean([chain[0], chain[-1]], axis=0)
-        if roomy and is_beam and (not member.place or section != usual):
+        if roomy and is_beam and (not across or section != usual):
             painter.name((middle[0], middle[1] + 9), name)
             named.add(f"beam {name}")
-        elif roomy and not is_beam and (not member.place or section != usual):
-            inward = -9 if member.place == len(frame.bays) else 9
+        elif roomy and not is_beam and (not across or section != usual):
+            inward = -9 if across == len(frame.bays) else 9
             if math.dist(chain[0], chain[-1]) > 8 * len(name):
-                painter.name((middle[0] + inward, middle[1] - 4 * bool(member.storey)), name, upright=True)
+                painter.name((middle[0] + inward, middle[1] - 4 * bool(storey)), name, upright=True)
                 named.add(f"column {name}")
     return named
 
 
 def _joints(sheet: Drawing, frame: Inputs, layout: Layout, points: list[Point], roomy: bool) -> None:
-    for (storey, bay, end), name, bar in zip(frame.joint_places, layout.joint_names, layout.joints[1], strict=True):
-        here, there = (np.array(points[node]) for node in layout.structure.bars[bar][:: -1 if end else 1])
+    for (storey, bay, end), beam_end in zip(frame.grid.joint_places, layout.geometry.joints, strict=True):
+        here, there = (np.array(points[node]) for node in layout.nodes_from(beam_end))
         centre = tuple(here + (there - here) / np.linalg.norm(there - here) * (5 if roomy else 3))
         joint = frame.joint(storey, bay, end)
         if joint != "rigid" and (roomy or len(layout.joint_names) <= 120):
             sheet.dot(centre, 2.8 if roomy else 1.6, *([] if joint == "pinned" else [ACCENT]))
         place: dict[str, int | str] = {"storey": storey + 1, "bay": bay + 1, "end": ENDS[end]}
         values = {"joint": as_written(joint)}
-        sheet.hotspots.append(Hotspot(centre, centre, f"Joint {name}", "joint_overrides", place, values))
+        sheet.hotspots.append(Hotspot(centre, centre, f"Joint {beam_end.name}", "joint_overrides", place, values))

@@ -12,8 +12,7 @@ from app.report.working import Working
 from app.studies.shared.joint_views import Scale, draw_side, spread
 from app.studies.shared.joint_views import joint_drawing as joint_drawing
 from app.studies.shared.working import steps_working
-from solver.steel.en1993_1_8 import tension_zone
-from solver.steel.en1993_1_8 import working as totals
+from solver.steel.en1993_1_8 import tension_zone, working
 from solver.steel.en1993_1_8.components import RowStiffness
 from solver.steel.en1993_1_8.rating import SHEAR_ROW, TRIANGULAR, LoadedComponent, Rating
 
@@ -117,15 +116,10 @@ def component_bars(rating: Rating, sagging: bool = False) -> Drawing:
 
 def component_table(rating: Rating, sagging: bool = False) -> Table:
     """Every row alone, and the groups that limit a row."""
-
-    def mode(component: LoadedComponent) -> str:
-        is_t_stub = tension_zone.MODE_1 in component.check.steps
-        return component.limit.split()[2] if is_t_stub else ""
-
     columns: Columns[LoadedComponent] = [
         (Column("Component"), lambda each: each.check.rule.title),
         (Column("For"), lambda each: place_of(rating, each, sagging) or "all"),
-        (Column("Mode"), mode),
+        (Column("Mode"), lambda each: str(each.mode or "")),
         (Column("Force (kN)", decimals=1), lambda each: float(each.check.effect) / 1e3),
         (Column("Resistance (kN)", decimals=1), lambda each: float(each.check.resistance) / 1e3),
         (Column("Used", decimals=2), lambda each: float(each.check.utilisation)),
@@ -143,7 +137,7 @@ def _is_group(component: LoadedComponent) -> bool:
 def resistance_working(rating: Rating, sagging: bool = False) -> Working:
     numbers = [row_number(rating, row, sagging) for row in range(len(rating.forces))]
     title = f"Moment resistance in {direction_of(sagging)}"
-    return steps_working(title, totals.RESISTANCE_CLAUSE, *totals.of_the_resistance(rating, numbers))
+    return steps_working(title, working.RESISTANCE_CLAUSE, *working.of_the_resistance(rating, numbers))
 
 
 def component_workings(rating: Rating, sagging: bool = False) -> list[Block]:
@@ -164,11 +158,11 @@ def stiffness_blocks(rating: Rating, sagging: bool = False) -> list[Block]:
     if not 0 < rating.initial_stiffness < math.inf:
         return []
     direction = direction_of(sagging)
-    working = steps_working(
-        f"Initial stiffness in {direction}", totals.STIFFNESS_CLAUSE, *totals.of_the_stiffness(rating)
+    steps = steps_working(
+        f"Initial stiffness in {direction}", working.STIFFNESS_CLAUSE, *working.of_the_stiffness(rating)
     )
     if not (springs := rating.parts.row_stiffnesses):
-        return [working]
+        return [steps]
     columns: Columns[RowStiffness] = [
         (Column("k3, column web"), lambda row: float(row.column_web)),
         (Column("k4, column flange"), lambda row: float(row.column_flange)),
@@ -177,4 +171,4 @@ def stiffness_blocks(rating: Rating, sagging: bool = False) -> list[Block]:
         (Column("keff, in series"), lambda row: float(row.effective)),
     ]
     table = Table.of(f"Stiffness of the rows in {direction} (mm), EN 1993-1-8 Table 6.11", springs, columns)
-    return [table.headed(Column("Row"), (row_number(rating, row, sagging) for row in range(len(springs)))), working]
+    return [table.headed(Column("Row"), (row_number(rating, row, sagging) for row in range(len(springs)))), steps]

@@ -14,6 +14,7 @@ from solver.probability.response.inputs import Limit, Lower, Resonance, Response
 from solver.probability.response.moments import Moments
 from solver.probability.response.results import Response, ResponseAnalysis
 from solver.results import Array, Indices
+from solver.steel.en1990.reliability import TARGET_BETA
 from solver.verdict import BetaVerdict
 from solver.wording import figure, percent
 
@@ -207,7 +208,11 @@ class Presenter:
             ]
             title = f"β of {self.name(key)}, {_limit_text(self.limits[key])} (drawn up to {_FAR:g})"
             axis = Axis("β", limits=(float(np.clip([beta, true_beta], -_FAR, 0).min()), _FAR + 0.5))
-            plots.append(Plot(title, _COV, axis, curves, [Guide("3.8 (RC2)", 3.8, colour=GREY)]))
+            plots.append(
+                Plot(
+                    title, _COV, axis, curves, [Guide(f"{TARGET_BETA['RC2']:g} (RC2)", TARGET_BETA["RC2"], colour=GREY)]
+                )
+            )
             outside = np.asarray(self.analysis.responses[key].pf_extrapolated)[self.order]
             rows += [
                 [self.name(key), cov, index, *((p, true, 100 * share) if p > 1e-15 else ("< 10⁻¹⁵", "> 7.9", None))]

@@ -48,7 +48,7 @@ def bill_of(layout: Layout, sizes: Sizes, schedule: Sequence[ScheduledJoint]) ->
         if joint.stiffeners:
             outstand = (joint.column.b - joint.column.tw) / 2
             size = f"{joint.column.hw:.0f}×{outstand:.0f}×{joint.stiffeners.thickness:g}"
-            sets = stiffener_sets(layout, entry)
+            sets = stiffener_sets(layout, list(map(layout.joint_names.index, entry.joints)))
             add("stiffener", size, round(sets * parts.stiffeners), sets * parts.stiffener_mass)
         add("weld", "around the beams", number, number * parts.weld_mass)
     order = get_args(Part)
@@ -58,7 +58,6 @@ def bill_of(layout: Layout, sizes: Sizes, schedule: Sequence[ScheduledJoint]) ->
     ]
 
 
-def stiffener_sets(layout: Layout, entry: ScheduledJoint) -> float:
+def stiffener_sets(layout: Layout, joints: Sequence[int]) -> float:
     """Like joints on both flanges of a column share one set."""
-    own = {layout.joint_names.index(name) for name in entry.joints}
-    return sum(0.5 if layout.opposite_joints[index] in own else 1 for index in own)
+    return sum(0.5 if layout.geometry.joints[number].opposite in joints else 1 for number in joints)

@@ -61,12 +61,12 @@ def diagrams(layout: Layout, stiffness: Stiffness, loads: LoadSets, state: Frame
 
 def on_the_worse_diagonals(layout: Layout, stiffness: Stiffness, loads: LoadSets, order: int) -> LoadSets:
     """With no sideways load a braced frame may settle on either diagonal. It is tipped to where it sways more."""
-    if not layout.frame.bracing:
+    if not layout.geometry.braced_panels:
         return loads
 
     def sway(angle: float) -> Array:
         state = statics.solve(layout.structure, stiffness, leaning(layout, loads, np.array(angle)), order)
-        return np.where(state.stable, np.abs(state.displacements[3 * layout.crossings]).max(axis=(0, 1)), np.inf)
+        return np.where(state.stable, np.abs(state.displacements[3 * layout.node_numbers]).max(axis=0), np.inf)
 
     return leaning(layout, loads, np.where(sway(-HAIR) > sway(HAIR) * (1 + 1e-6), -HAIR, HAIR))
 
@@ -94,10 +94,13 @@ class CriticalLoads:
         """Raises if an αcr is not above 1."""
         structure = layout.structure
         linear = statics.solve(structure, stiffness, loads, order=1)
-        moves_freely = np.abs(linear.displacements).max() > 1e3 * structure.nodes[:, 1].max()
+        size = np.ptp(structure.nodes[:, 1]) or np.ptp(structure.nodes[:, 0])
+        moves_freely = np.abs(linear.displacements).max() > 1e3 * size
         if statics.is_mechanism(structure, stiffness.springs) or not linear.stable.all() or moves_freely:
             raise _mechanism(layout)
-        ways = [bracing.one_way(structure, stiffness, side) for side in (0, 1)] if layout.frame.bracing else [stiffness]
+        ways = [stiffness]
+        if layout.geometry.braced_panels:
+            ways = [bracing.one_way(structure, stiffness, side) for side in (0, 1)]
         tick = partial(progress, 0.5, "Critical load")
         by_way = np.array([stability.critical_factor(structure, way, linear.N, tick, tolerance) for way in ways])
         if by_way.min() < _MECHANISM:
@@ -125,7 +128,7 @@ class CriticalLoads:
 
 
 def _mechanism(layout: Layout) -> NoEquilibrium:
-    storeys = "the frame" if len(layout.frame.storeys) == 1 else "any storey"
+    storeys = "the frame" if len(layout.geometry.storeys) <= 1 else "any storey"
     return NoEquilibrium(
         f"The frame is a mechanism: with pinned bases and pinned beam ends, nothing keeps {storeys} from swaying. "
         "Fix the bases, stiffen the joints or add bracing."
@@ -135,10 +138,12 @@ def _mechanism(layout: Layout) -> NoEquilibrium:
 def describe_mode(layout: Layout, mode: Mode) -> str:
     bar = mode.bar
     if bar is None:
-        columns = [member for member in layout.members if not member.is_beam]
-        drifts = [abs(mode.shape[0, -1, member.bars[-1]] - mode.shape[0, 0, member.bars[0]]) for member in columns]
-        if max(drifts) * len(layout.frame.storeys) > 0.5:
-            return f"storey {columns[int(np.argmax(drifts))].storey + 1} buckles by swaying"
+        sway = np.zeros((len(layout.structure.supports), 1))
+        sway[3 * layout.structure.bars.T, 0] = mode.shape[0, [0, -1]]
+        storeys = layout.geometry.storeys
+        drifts = [float(layout.drift_of(storey, sway)[0]) for storey in storeys]
+        if max(drifts, default=0) * len(storeys) > 0.5:
+            return f"{storeys[int(np.argmax(drifts))].name} buckles by swaying"
         bar = int(np.hypot(*mode.shape)[:, : len(layout.member_of_bar)].max(axis=0).argmax())
     member = layout.members[layout.member_of_bar[bar]]
     return f"{member.kind} {member.name} buckles between its ends"
@@ -177,11 +182,15 @@ def require_no_collapse(layout: Layout, path: plastic.Path, name: str) -> None:
         )
 
 
-def beam_sag(layout: Layout, diagrams: Diagrams) -> Array:
-    """Each beam's largest vertical movement from the line between its ends."""
+def span_sag(layout: Layout, state: FrameState, diagrams: Diagrams) -> Array:
+    """Each span's largest vertical movement from the line between the nodes that carry it."""
+    x = layout.structure.nodes[:, 0]
     sags = []
-    for beam in layout.beams:
-        along = np.linspace(beam.cuts[:-1], beam.cuts[1:], POINTS)[..., None] / beam.extent
-        down = diagrams.movement[1][:, beam.bars]
-        sags.append(np.abs(down - (1 - along) * down[0, 0] - along * down[-1, -1]).max(axis=(0, 1)))
+    for span in layout.geometry.spans:
+        bars = [bar for beam in span.beams for bar in layout.members[beam].bars]
+        starts, ends = x[layout.structure.bars[bars]].T
+        first, second = layout.node_numbers[list(span.carried_at)]
+        share = (np.linspace(starts, ends, POINTS)[..., None] - x[first]) / (x[second] - x[first] or np.inf)
+        chord = (1 - share) * state.displacements[3 * first + 1] + share * state.displacements[3 * second + 1]
+        sags.append(np.abs(diagrams.movement[1][:, bars] - chord).max(axis=(0, 1)))
     return np.array(sags)

@@ -19,7 +19,7 @@ _LEAST_BETA = 1e-3  # keeps a stiffened, welded joint's stiffness finite
 def panel_beta(layout: Layout, hogging: Array) -> Array:
     """β of EN 1993-1-8 (5.4) from the joints' hogging moments; 1 at an outer column."""
     beta = transformation(hogging, layout.across_the_column(hogging))
-    return np.where(layout.opposite_joints[:, None] >= 0, beta, 1)
+    return np.where(layout.is_inner, beta, 1)
 
 
 @dataclass(frozen=True)
@@ -47,13 +47,13 @@ class JointLaw:
         """σcom,Ed at the root of the column's web: the larger of those just below and just above the joint."""
         assert self.sizes.details
         state = self.state
-        area = self.sizes.A[self.layout.joint_members[0]]
+        area = self.sizes.A[self.layout.joint_columns]
         below, above = self.layout.joint_column_bars
         under, over = (
             np.abs(state.moments[end, bars]) / self.sizes.details.web_modulus - state.N[bars] / area
             for end, bars in ((1, below), (0, above))
         )
-        return np.maximum(np.maximum(under, over * (above[:, None] >= 0)), 0)
+        return np.maximum(np.maximum(under, over * self.layout.goes_on), 0)
 
     @cached_property
     def _assemblies(self) -> tuple[Assembly, Assembly]:

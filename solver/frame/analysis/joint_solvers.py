@@ -52,7 +52,7 @@ class JointedFrame:
             self.tick()
             law = self._law(sets)
             eta = law.sizes.eta
-            drift = self._drift(law, sets, law.initial_stiffness / np.where(softened[:, sets], eta, 1))
+            drift = self._possible_shift(law, sets, law.initial_stiffness / np.where(softened[:, sets], eta, 1))
             # A joint does not soften for a moment that the next round may take away.
             over = has_softened(np.maximum(np.abs(law.hogging_moment) - drift, 0), law.resistance)
             over &= (eta > 1) & ~softened[:, sets]
@@ -94,7 +94,7 @@ class JointedFrame:
             wanted = np.where(stable, wanted, before[:, sets])
             steady[sets] = np.where(((wanted != 0) & (held[:, sets] == 0)).any(axis=0), 0, steady[sets] + 1)
             springs = np.broadcast_to(law.initial_stiffness / law.sizes.eta, wanted.shape)
-            drifts = self._drift(law, sets, np.where(wanted != 0, self.springs[:, sets], springs)) > 0
+            drifts = self._possible_shift(law, sets, np.where(wanted != 0, self.springs[:, sets], springs)) > 0
             springs = np.where(
                 drifts & stable, self._damped(springs, sets, steady[sets] < _UNDAMPED), self.springs[:, sets]
             )
@@ -141,11 +141,11 @@ class JointedFrame:
             return JointLaw(self.layout, self.sizes, self.state)
         return JointLaw(self.layout, self.sizes.pick(sets), self.state.pick(sets))
 
-    def _drift(self, law: JointLaw, sets: Indices, wanted: Array) -> Array:
+    def _possible_shift(self, law: JointLaw, sets: Indices, wanted: Array) -> Array:
         """For each set, the most that a moment can move if the details take these springs; 0 if that is negligible."""
         if not (details := law.sizes.details):
             return np.zeros(len(sets))
-        _, beams = self.layout.joint_members
+        beams = self.layout.joint_beams
         of_the_beam = self.layout.lengths[beams, None] / (4 * self.layout.frame.E * law.sizes.I[beams])
         old, new = (1 / np.where(details.is_detail, springs, 1) for springs in (self.springs[:, sets], wanted))
         moved = np.abs(law.hogging_moment * (new - old)) / (new + of_the_beam)

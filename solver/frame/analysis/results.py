@@ -4,15 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.frame.analysis.equilibrium import Diagrams, beam_sag
+from solver.frame.analysis.equilibrium import Diagrams, span_sag
 from solver.frame.analysis.joint_law import JointLaw
 from solver.frame.mechanics import statics
 from solver.frame.mechanics.statics import FrameState
 from solver.frame.mechanics.structure import LoadSets, Stiffness
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.details import details_of
-from solver.frame.model.load_sets import load_set
-from solver.frame.model.shorthands import at_floors
+from solver.frame.model.load_sets import push_at_floors
 from solver.frame.model.sizes import Sizes, stiffness_of
 from solver.results import Array, private
 from solver.steel.en1993_1_8 import frame_joints
@@ -76,12 +75,12 @@ class LoadResponse:
 
     sway: Array  # by storey, at the left column
     beam_moments: Array  # [storey][bay] as [left, middle, right]
-    reactions: Array  # for each column: to the right, upward and counter-clockwise
+    reactions: Array  # for each support: to the right, upward and counter-clockwise
 
 
 def responses(layout: Layout, stiffness: Stiffness, loads: LoadSets, state: FrameState) -> list[LoadResponse]:
     """One for each load set."""
-    sways = state.displacements[3 * layout.crossings[1:, 0]]
+    sways = layout.sway_at([storey.heads[0] for storey in layout.geometry.storeys], state.displacements)
     moments = _beam_moments(layout, stiffness, loads, state)
     forces = reactions(layout, loads, state)
     return [LoadResponse(sways[:, index], moments[..., index], forces[..., index]) for index in range(sways.shape[1])]
@@ -92,14 +91,14 @@ def _beam_moments(layout: Layout, stiffness: Stiffness, loads: LoadSets, state: 
     bars, fractions = (np.array(part) for part in zip(*located, strict=True))
     at, points = np.unique(fractions, return_inverse=True)
     _, _, M = statics.internal_forces(layout.structure, stiffness, loads, state, at)
-    moments = M[points.reshape(bars.shape), bars]
-    return _tidy(moments.reshape(len(layout.frame.storeys), len(layout.frame.bays), 3, -1) / 1e6)
+    moments = M[points.reshape(bars.shape), bars] / 1e6
+    return _tidy(moments.reshape(layout.geometry.beam_rows, -1, 3, moments.shape[-1]))
 
 
 def reactions(layout: Layout, loads: LoadSets, state: FrameState) -> Array:
-    """(column line, direction, set) in kN and kNm: to the right, upward and counter-clockwise."""
+    """(support, direction, set) in kN and kNm: to the right, upward and counter-clockwise."""
     forces = statics.reactions(layout.structure, loads, state).reshape(len(layout.structure.nodes), 3, -1)
-    return _tidy(forces[layout.crossings[0]] / [[1e3], [1e3], [1e6]])
+    return _tidy(forces[layout.support_nodes] / np.array([[1e3], [1e3], [1e6]]))
 
 
 def _tidy(values: Array) -> Array:
@@ -107,27 +106,33 @@ def _tidy(values: Array) -> Array:
     return values.round(7) + 0.0
 
 
+def _sway_at_the_top(layout: Layout, state: FrameState) -> float:
+    """On the left, in the first load set."""
+    return float(layout.sway_at(layout.geometry.whole_height.heads, state.displacements)[0, 0])
+
+
 def outline(layout: Layout, loads: LoadSets, state: FrameState, diagrams: Diagrams, alpha_cr: float) -> Outline:
     bars = [bar for beam in layout.beams for bar in beam.bars]
     return Outline(
-        sway=float(state.displacements[3 * layout.crossings[-1, 0], 0]),
-        joint_moment=float(np.abs(state.moments[layout.joints]).max() / 1e6),
+        sway=_sway_at_the_top(layout, state),
+        joint_moment=float(np.abs(state.moments[layout.joints]).max(initial=0) / 1e6),
         span_moment=float(diagrams.M[:, bars].max() / 1e6),
         base_moment=float(np.abs(reactions(layout, loads, state)[:, 2]).max()),
-        deflection=float(beam_sag(layout, diagrams).max()),
+        deflection=float(span_sag(layout, state, diagrams).max()),
         alpha_cr=alpha_cr,
     )
 
 
 def is_braced(layout: Layout, sizes: Sizes) -> bool:
-    if not layout.frame.bracing:
+    if not layout.geometry.braced_panels:
         return False
     stiffness = stiffness_of(layout, sizes, sizes.secant_stiffness)
     without = replace(stiffness, EA=np.where(layout.structure.is_diagonal[:, None], 0, stiffness.EA))
-    push = load_set(layout, at_floors(layout.frame, [1.0] * len(layout.frame.storeys)))
+    push = push_at_floors(layout)
     braced, bare = (statics.solve(layout.structure, frame, push, order=1) for frame in (stiffness, without))
-    top = 3 * layout.crossings[-1, 0]
-    return not bare.stable[0] or frame_joints.is_braced(braced.displacements[top, 0], abs(bare.displacements[top, 0]))
+    if not bare.stable[0]:
+        return True
+    return frame_joints.is_braced(_sway_at_the_top(layout, braced), abs(_sway_at_the_top(layout, bare)))
 
 
 def _acting(law: JointLaw, loads: LoadSets) -> list[ActingDetail | None]:
@@ -149,15 +154,16 @@ def joint_states(layout: Layout, sizes: Sizes, loads: LoadSets, state: FrameStat
     acting = _acting(JointLaw(layout, sizes, state), loads)
     braced = is_braced(layout, sizes)
     K = sizes.I[:, 0] / layout.lengths
-    Kc, Kb = (part.reshape(len(frame.storeys), -1).mean(axis=1) for part in np.split(K, [-len(layout.beams)]))
+    beams_over_columns = layout.geometry.beams_over_columns(K)
     plastic_moments = np.ravel(sizes.sections.Wpl) * sizes.fy[: len(layout.members), 0]
     states = []
-    for index, (column, beam) in enumerate(zip(*layout.joint_members, strict=True)):
-        sign = 1 if index % 2 else -1  # at the right end, or the left
+    for index, joint in enumerate(layout.geometry.joints):
+        column, beam = joint.column, joint.beam
+        sign = -layout.hogging_signs[index, 0]
         initial = float(sizes.initial_stiffness[index, 0])
         resistance = float(sizes.resistance[index, 0])
         by_strength = None
-        at_top = layout.members[beam].storey == len(frame.storeys) - 1
+        at_top = joint.column_above is None
         if detail := details[index]:
             own = detail.joint
             moments = (float(own.beam.Wpl * own.beam_steel.fy), float(own.column.Wpl * own.column_steel.fy))
@@ -168,13 +174,13 @@ def joint_states(layout: Layout, sizes: Sizes, loads: LoadSets, state: FrameStat
             )
         states.append(
             JointState(
-                name=layout.joint_names[index],
+                name=joint.name,
                 moment=float(_tidy(sign * state.moments[layout.joints][index, 0] / 1e6)),
                 rotation=float(_tidy(sign * state.turns[layout.joints][index, 0] * 1e3)),
                 initial_stiffness=initial / 1e6,
                 stiffness=float(sizes.secant_stiffness[index, 0] / 1e6),
                 resistance=resistance / 1e6,
-                stiffness_class=frame_joints.stiffness_class(initial, frame.E * K[beam], braced, (Kb / Kc).min()),
+                stiffness_class=frame_joints.stiffness_class(initial, frame.E * K[beam], braced, beams_over_columns),
                 strength_class=by_strength,
                 acting=acting[index],
             )

@@ -11,12 +11,10 @@ from solver.frame.analysis import equilibrium, joint_solvers
 from solver.frame.analysis.equilibrium import POINTS, Forces
 from solver.frame.analysis.joint_law import JointLaw
 from solver.frame.design import joints
-from solver.frame.design.diagonals import GAMMA_M2
-from solver.frame.design.located import Located
+from solver.frame.design.governing import CheckAtLocations
 from solver.frame.design.members import MemberChecker, MemberChecks
 from solver.frame.mechanics.statics import FrameState
 from solver.frame.mechanics.structure import LoadSets, Stiffness
-from solver.frame.model.actions import Actions
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.combinations import Combination, design_combinations
 from solver.frame.model.design_inputs import FrameDesign
@@ -26,6 +24,7 @@ from solver.progress import Progress
 from solver.results import Array, Mask
 from solver.steel.en1990 import displacements
 from solver.steel.material import Steel
+from solver.steel.national import NATIONAL
 
 BARS_AT_ONCE = 12_000  # times load sets
 _STEPS = 8  # positions of a restraint spacing, in each length of it
@@ -42,9 +41,11 @@ class CheckedBatch:
     state: FrameState
     forces: Forces
     members: MemberChecks | None  # in the ultimate limit state
-    checks: dict[str, list[Located]]  # "members" and "joints", or "sway" and "deflections"
+    checks: dict[str, list[CheckAtLocations]]  # "members" and "joints", or "sway" and "deflections"
     joints: JointLaw
-    axial_limit: Located | None = None  # on the details, which is no check of strength but the end of their method
+    axial_limit: CheckAtLocations | None = (
+        None  # on the details, which is no check of strength but the end of their method
+    )
 
     @cached_property
     def yielded(self) -> Mask:
@@ -56,7 +57,7 @@ class CheckedBatch:
         """The utilisation of each member and joint, or of each limit, as (item, set); very high where unstable."""
         tables = []
         for group in self.checks.values():
-            count = 1 + max(located.owners.max() for located in group)
+            count = 1 + max(located.owners.max(initial=-1) for located in group)
             tables.append(np.max([located.by_owner(count) for located in group], axis=0))
         return np.where(self.state.stable, np.vstack(tables), 1e3)
 
@@ -78,24 +79,25 @@ class CheckedBatch:
 
 
 class FrameChecker:
-    def __init__(self, layout: Layout, design: FrameDesign, actions: Actions) -> None:
-        frame = layout.frame
+    def __init__(self, layout: Layout, design: FrameDesign) -> None:
         self.layout = layout
         self.design = design
-        self.actions = actions
         self.loads = ActionLoads(layout)
-        self.combinations = list(design_combinations(frame, actions, design.factors))
-        self.checker = MemberChecker(layout, design, POINTS, _STEPS)
-        self._sway_limits = np.array([[height / design.storey_sway] for height in frame.storeys])
-        if len(frame.storeys) > 1:
-            self._sway_limits = np.vstack([self._sway_limits, [sum(frame.storeys) / design.total_sway]])
-        self._deflection_limits = np.array([[beam.extent / design.deflection] for beam in layout.beams])
+        self.member_checker = MemberChecker(layout, design, POINTS, _STEPS)
+        self._sway_limits = np.reshape(
+            [design.sway_limit(layout.geometry, own) for own in layout.geometry.drifts], (-1, 1)
+        )
+        self._deflection_limits = np.array([[span.length / design.deflection] for span in layout.geometry.spans])
+
+    @cached_property
+    def combinations(self) -> list[Combination]:
+        return list(design_combinations(self.layout.frame, self.layout.loading.actions, self.design.factors))
 
     def steel_of(self, sizes: Sizes) -> Steel:
         """With the partial factors."""
         factors = self.design.factors
-        steel = self.checker.nominal_steel(sizes)
-        return replace(steel, gamma_M0=factors.gamma_M0, gamma_M1=factors.gamma_M1, gamma_M2=GAMMA_M2)
+        steel = self.member_checker.nominal_steel(sizes)
+        return replace(steel, gamma_M0=factors.gamma_M0, gamma_M1=factors.gamma_M1, gamma_M2=NATIONAL.gamma_M2)
 
     def in_batches(
         self, candidates: Sizes, wanted: Sequence[Combination], progress: Progress
@@ -128,18 +130,17 @@ class FrameChecker:
         progress(0.5, "Checking")
         if wanted[0].is_ultimate:
             forces = equilibrium.forces(layout, stiffness, loads, state)
-            members = self.checker.check(sizes, self.steel_of(sizes), loads, forces)
+            members = self.member_checker.check(sizes, self.steel_of(sizes), loads, forces)
             in_joints = [joints.moment(law), *joints.of_the_details(law, loads)]
             if layout.frame.plastic_joints:
                 in_joints.append(joints.rotation(law, joints.has_yielded(law, stiffness.springs[layout.joints])))
-            checks = {"members": members.checks, "joints": [Located.one_each(check) for check in in_joints]}
-            axial = Located.one_each(joints.axial_limit(law, loads)) if sizes.details else None
+            checks = {"members": members.checks, "joints": [CheckAtLocations.one_each(check) for check in in_joints]}
+            axial = CheckAtLocations.one_each(joints.axial_limit(law, loads)) if sizes.details else None
             return CheckedBatch(wanted, loads, angles, stiffness, state, forces, members, checks, law, axial)
 
         diagrams = equilibrium.diagrams(layout, stiffness, loads, state)
-        across = state.displacements[3 * layout.crossings]
-        drifts = np.abs(np.concatenate([np.diff(across, axis=0), across[-1:]])).max(axis=1)
-        sway = displacements.sway(drifts[: len(self._sway_limits)], self._sway_limits)
-        deflection = displacements.deflection(equilibrium.beam_sag(layout, diagrams), self._deflection_limits)
-        checks = {"sway": [Located.one_each(sway)], "deflections": [Located.one_each(deflection)]}
+        drifts = [layout.drift_of(drift, state.displacements) for drift in layout.geometry.drifts]
+        sway = displacements.sway(np.reshape(drifts, (len(drifts), len(angles))), self._sway_limits)
+        deflection = displacements.deflection(equilibrium.span_sag(layout, state, diagrams), self._deflection_limits)
+        checks = {"sway": [CheckAtLocations.one_each(sway)], "deflections": [CheckAtLocations.one_each(deflection)]}
         return CheckedBatch(wanted, loads, angles, stiffness, state, diagrams, None, checks, law)

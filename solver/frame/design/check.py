@@ -7,10 +7,9 @@ from solver.assumptions import Changes, OpenInput, judged, open_inputs, unused_w
 from solver.errors import AnalysisError, FieldError
 from solver.frame.design import given_loads
 from solver.frame.design.batches import FrameChecker
+from solver.frame.design.envelope import Envelope
 from solver.frame.design.not_checked import not_checked, thickest_plates
 from solver.frame.design.results import CheckedFrame, design_result
-from solver.frame.design.survey import Survey
-from solver.frame.model.actions import actions_of
 from solver.frame.model.bar_layout import Layout, lay_out
 from solver.frame.model.combinations import has_too_many_combinations
 from solver.frame.model.inputs import Inputs
@@ -28,7 +27,7 @@ def check_design(
 ) -> tuple[CheckedFrame, Judgement, list[StudyWarning]]:
     opened = open_inputs_of(inputs)
     checking, trying = progress.split(1, 1 if opened else 0)
-    survey, result, plain = _as_it_stands(inputs, layout, sizes, checking)
+    envelope, result, plain = _as_it_stands(inputs, layout, sizes, checking)
     stage = Progress(lambda *_: trying(0.5, "Trying what is left out"))
 
     def judge(worse: Inputs) -> Judgement:
@@ -41,7 +40,7 @@ def check_design(
         except FieldError:
             return Judgement(False, (), "its joints could not be detailed")
 
-    return result, judged(inputs, plain, judge, opened), [*_warnings(survey), *unused_warnings(inputs)]
+    return result, judged(inputs, plain, judge, opened), [*_warnings(envelope), *unused_warnings(inputs)]
 
 
 def open_inputs_of(inputs: Inputs) -> list[OpenInput]:
@@ -54,23 +53,21 @@ def open_inputs_of(inputs: Inputs) -> list[OpenInput]:
 
 def _as_it_stands(
     inputs: Inputs, layout: Layout, sizes: Sizes, progress: Progress
-) -> tuple[Survey, CheckedFrame, Judgement]:
+) -> tuple[Envelope, CheckedFrame, Judgement]:
     assert inputs.design
-    survey = Survey(
-        FrameChecker(layout, inputs.design, actions_of(inputs, inputs.design)), sizes, progress.part(0, 0.9)
-    )
-    result = design_result(survey)
-    judgement = Judgement.of(result.checks, not_checked(survey, result, progress.part(0.9, 1)))
+    envelope = Envelope(FrameChecker(layout, inputs.design), sizes, progress.part(0, 0.9))
+    result = design_result(envelope)
+    judgement = Judgement.of(result.checks, not_checked(envelope, result, progress.part(0.9, 1)))
     if not judgement.holds:
         judgement = replace(judgement, failure=f"{judgement.failure} in {result.governing}")
-    return survey, result, judgement
+    return envelope, result, judgement
 
 
-def _warnings(survey: Survey) -> Iterator[StudyWarning]:
-    layout = survey.layout
-    design = survey.assessor.design
-    if layout.frame.has_loads:
-        yield given_loads.warning(survey)
+def _warnings(envelope: Envelope) -> Iterator[StudyWarning]:
+    layout = envelope.layout
+    design = envelope.design
+    if layout.loading.uncombined:
+        yield given_loads.warning(envelope)
     plates = [] if design.steel else thickest_plates(layout)
     for thickness in sorted({own for _, own in plates}, reverse=True):
         names = [name for name, own in plates if own == thickness]
@@ -83,6 +80,6 @@ def _warnings(survey: Survey) -> Iterator[StudyWarning]:
     if factors.gamma_G_inf > 1:
         text = f"γG,inf = {factors.gamma_G_inf:g} is above 1, so a permanent load that relieves is counted too high."
         yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
-    for kind in survey.assessor.actions.variable:
+    for kind in envelope.layout.loading.actions.variable:
         if not getattr(factors, f"psi_{kind}"):
             yield StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, f"ψ0 = 0, so the {kind} load accompanies no other load.")

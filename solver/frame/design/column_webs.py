@@ -7,11 +7,12 @@ import numpy as np
 
 from solver.frame.analysis.equilibrium import Forces
 from solver.frame.analysis.joint_law import panel_beta
-from solver.frame.design.located import Located
+from solver.frame.design.governing import CheckAtLocations
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.sizes import Sizes
 from solver.results import Array, Indices, Mask
 from solver.steel.en1993_1_8 import column_web
+from solver.steel.en1993_1_8.assembly import panel_shear_force
 from solver.steel.en1993_1_8.joint import Joint, JointFactors, Metal, Throats
 from solver.steel.material import Steel
 from solver.steel.sections.i_sections import ISection
@@ -22,29 +23,28 @@ RULES = (column_web.PANEL, column_web.COMPRESSION, column_web.TENSION)
 
 def rigidly_joined(layout: Layout, sizes: Sizes) -> Indices:
     """The columns that have a rigid joint at their top."""
-    return np.unique(layout.joint_members[0][np.isinf(sizes.initial_stiffness[:, 0])])
+    return np.unique(layout.joint_columns[np.isinf(sizes.initial_stiffness[:, 0])])
 
 
 def deeper_by(layout: Layout, sizes: Sizes) -> tuple[Mask, Mask]:
     """Whether each joint's beam is the deeper of two whose bottom flanges miss each other, and whether the other is."""
-    beams = sizes.shapes(layout.joint_members[1])
+    beams = sizes.shapes(layout.joint_beams)
     depth, flange = np.asarray(beams.h), np.asarray(beams.tf)
-    is_inner = layout.opposite_joints[:, None] >= 0
-    deeper = is_inner & (depth - layout.across_the_column(depth) > flange)
+    deeper = layout.is_inner & (depth - layout.across_the_column(depth) > flange)
     return deeper, layout.across_the_column(deeper) > 0
 
 
 def panel_shear(layout: Layout, sizes: Sizes, pulls: Array, shear_below: Array, shear_above: Array) -> Array:
     """`pulls` are the joints' counter-clockwise moments over their lever arms."""
-    between_both = pulls + layout.across_the_column(pulls) + (shear_below + shear_above) / 2  # (5.3)
+    between_both = panel_shear_force(pulls, layout.across_the_column(pulls), shear_below, shear_above)
     # Below the shallower beam nothing balances the deeper one's flange force, but the column's own shear.
     under_the_other = np.where(deeper_by(layout, sizes)[0], pulls + shear_below, 0)
     return np.where(np.abs(under_the_other) > np.abs(between_both), under_the_other, between_both)
 
 
-def behind_given_joints(layout: Layout, sizes: Sizes, steel: Steel, forces: Forces) -> list[Located]:
+def behind_given_joints(layout: Layout, sizes: Sizes, steel: Steel, forces: Forces) -> list[CheckAtLocations]:
     """Unstiffened, behind joints that are rigid or given by their values. Each column owns the checks at its top."""
-    columns, beams = layout.joint_members
+    columns, beams = layout.joint_columns, layout.joint_beams
     column, beam = sizes.shapes(columns), sizes.shapes(beams)
     applies = (sizes.initial_stiffness > 0) & column.is_open
     if sizes.details:
@@ -52,7 +52,7 @@ def behind_given_joints(layout: Layout, sizes: Sizes, steel: Steel, forces: Forc
     if not applies.any():
         return []
     below, above = layout.joint_column_bars
-    goes_on = above[:, None] >= 0
+    goes_on = layout.goes_on
     hogging = -layout.at_joints(forces.M)
     joint = _as_welded(as_i_sections(column), as_i_sections(beam), steel.of_members(columns), hogging < 0, goes_on)
 
@@ -72,7 +72,7 @@ def behind_given_joints(layout: Layout, sizes: Sizes, steel: Steel, forces: Forc
         (column_web.tension(joint, column_web.pulled_width(joint), beta), flange_force),
     )
     return [
-        Located(
+        CheckAtLocations(
             replace(
                 check,
                 effect=np.where(applies, np.abs(effect), 0),

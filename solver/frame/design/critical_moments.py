@@ -6,7 +6,6 @@ from solver.frame.design.free_lengths import MomentReader, MomentShape, free_len
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.loads import Force
-from solver.frame.model.shorthands import named_cases
 from solver.frame.model.sizes import Sizes
 from solver.results import Array, Indices
 from solver.steel.en1993_1_1.beam_columns import FreeLength
@@ -22,10 +21,11 @@ class FreeLengths:
         stretches = free_lengths(layout, design, steps)
         self.owners = np.array([stretch.member for stretch in stretches])
         self._reader = MomentReader(layout, stretches, points)
-        self._lateral = np.array([[stretch.lateral] for stretch in stretches])
-        self._flexural = np.array([[stretch.flexural] for stretch in stretches])
+        factors = np.array([[layout.members[owner].lateral_factor] for owner in self.owners])
+        self._lateral = factors * [[stretch.lateral] for stretch in stretches]
+        self._flexural = factors * [[stretch.flexural] for stretch in stretches]
         self._is_beam = np.array([[member.is_beam] for member in layout.members])
-        walls = _loaded_columns(layout, design)
+        walls = _loaded_columns(layout)
         self._is_loaded = np.array([[member.is_beam or member.name in walls] for member in layout.members])
         self._loads_on_top = design.load_level == "top"
         self._held = np.flatnonzero([stretch.top_is_held for stretch in stretches])
@@ -76,7 +76,7 @@ class FreeLengths:
         return np.where(helps, own_C1, C1[held]), np.where(helps, own_height, height[held])
 
 
-def _loaded_columns(layout: Layout, design: FrameDesign) -> set[str]:
+def _loaded_columns(layout: Layout) -> set[str]:
     """Those with a sideways load between their ends."""
-    loads = (load for case in named_cases(layout.frame, design) for load in case.loads if load.direction != "down")
+    loads = (load for case in layout.loading.cases for load in case.loads if load.direction != "down")
     return {load.on for load in loads if not isinstance(load, Force) or 0 < load.at < layout.named[load.on].extent}

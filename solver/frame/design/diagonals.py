@@ -9,10 +9,10 @@ from solver.results import Numbers
 from solver.steel.check import Check
 from solver.steel.en1993_1_1 import cross_sections, grades
 from solver.steel.material import Steel
+from solver.steel.national import NATIONAL
 from solver.verdict import NotChecked
 from solver.wording import figure
 
-GAMMA_M2 = 1.25
 _THICK_ROD = math.pi * grades.THIN**2 / 4  # mm²: no smaller area can be a thick one
 
 
@@ -31,7 +31,7 @@ def not_checked(bracing: CrossBracing, design: FrameDesign, tension: float) -> I
     if bracing.shape:
         yield NotChecked("The diagonals' own weight, and the push of a stocky one before it buckles: they only pull.")
         return
-    fracture = cross_sections.net_section(bracing.A, strengths.fu, GAMMA_M2, tension)
+    fracture = cross_sections.net_section(bracing.A, strengths.fu, NATIONAL.gamma_M2, tension)
     if not fracture.holds:
         text = (
             f"Fracture of the diagonals at holes or threads (EN 1993-1-1 (6.7)), which reaches "

@@ -13,24 +13,24 @@ def with_eccentric_reactions(layout: Layout, design: FrameDesign, sizes: Sizes, 
     is_pinned = sizes.initial_stiffness == 0
     if design.pin_offset == 0 or not is_pinned.any():
         return forces
-    columns = layout.joint_members[0]
+    columns = layout.joint_columns
     offset = design.pin_offset or sizes.shapes(columns).h / 2 + BEYOND_THE_FACE
     cos, sin = (part[layout.joints[1]] for part in layout.structure.direction)
     # The reaction times its side is V·cos − N·sin, and one to the right of the column turns it clockwise.
     turning = np.where(is_pinned, -offset * (layout.at_joints(forces.V) * cos - layout.at_joints(forces.N) * sin), 0)
 
-    count = len(layout.members) - len(layout.beams)
-    lines = len(layout.frame.bays) + 1
-    at_top = np.zeros((count, turning.shape[1]))
-    np.add.at(at_top, columns, turning)
-    stiffness = sizes.I[:count] / layout.lengths[:count, None]
-    of_the_next = np.vstack([stiffness[lines:], np.zeros_like(stiffness[:lines])])
-    heads = at_top * stiffness / (stiffness + of_the_next)
-    feet = np.vstack([np.zeros_like(heads[:lines]), (heads - at_top)[:-lines]])
+    stiffness = sizes.I / layout.lengths[:, None]
+    above = layout.columns_above
+    taken_below = turning * stiffness[columns] / (stiffness[columns] + layout.goes_on * stiffness[above])
+    heads, feet = np.zeros((2, len(layout.members), turning.shape[1]))
+    np.add.at(heads, columns, taken_below)
+    np.add.at(feet, above, layout.goes_on * (taken_below - turning))
 
     M, V = forces.M.copy(), forces.V.copy()
     along = np.linspace(0, 1, len(M))[:, None]
-    for index, column in enumerate(layout.members[:count]):
+    for index, column in enumerate(layout.members):
+        if column.is_beam:
+            continue
         cuts = np.array(column.cuts) / column.extent
         heights = (cuts[:-1] + along * np.diff(cuts))[..., None]
         M[:, column.bars] += feet[index] + heights * (heads[index] - feet[index])

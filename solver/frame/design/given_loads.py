@@ -1,17 +1,14 @@
-"""The design never takes the loads as given. These tell the user what that leaves out."""
+"""The loads as given enter no combination. These tell the user what that leaves out."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from solver.frame.design.batches import FrameChecker
-from solver.frame.design.survey import Survey
+from solver.frame.design.envelope import Envelope
 from solver.frame.mechanics.structure import LoadSets
-from solver.frame.model.actions import Action, Actions
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.combinations import Combination
-from solver.frame.model.load_sets import factor_table, given_sets
-from solver.frame.model.shorthands import given_loads
+from solver.frame.model.load_sets import case_sets, factor_table
 from solver.progress import Progress
 from solver.results import Array
 from solver.verdict import NotChecked
@@ -25,17 +22,19 @@ def _totals(layout: Layout, loads: LoadSets) -> Array:
     return np.array([-forces[1::3].sum(axis=0), forces[0::3].sum(axis=0)])
 
 
-def _given_and_designed(survey: Survey) -> tuple[Array, Array]:
+def _given_and_designed(envelope: Envelope) -> tuple[Array, Array]:
     """The totals as given, and the largest of any ultimate combination."""
-    actions, factors = factor_table(survey.ultimate)
-    by_action = _totals(survey.layout, survey.assessor.loads.upright(survey.sizes, actions, np.eye(len(actions))))
+    actions, factors = factor_table(envelope.ultimate)
+    by_action = _totals(
+        envelope.layout, envelope.frame_checker.loads.upright(envelope.sizes, actions, np.eye(len(actions)))
+    )
     downward, sideways = by_action @ factors
-    given = _totals(survey.layout, given_sets(survey.layout)).sum(axis=1)
+    given = _totals(envelope.layout, case_sets(envelope.layout, envelope.layout.loading.uncombined)).sum(axis=1)
     return np.array([given[0], abs(given[1])]), np.array([downward.max(), np.abs(sideways).max()])
 
 
-def warning(survey: Survey) -> StudyWarning:
-    given, designed = _given_and_designed(survey)
+def warning(envelope: Envelope) -> StudyWarning:
+    given, designed = _given_and_designed(envelope)
     text = (
         f"The design leaves out the loads as given, {figure(given[0])} kN downward and {figure(given[1])} kN "
         f"sideways. It takes the load cases alone, with at most {figure(designed[0])} kN and "
@@ -44,23 +43,20 @@ def warning(survey: Survey) -> StudyWarning:
     return StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
 
 
-def not_checked(survey: Survey, progress: Progress) -> Iterator[NotChecked]:
-    if survey.layout.frame.has_loads:
-        governs = _could_govern(survey, progress)
+def not_checked(envelope: Envelope, progress: Progress) -> Iterator[NotChecked]:
+    if envelope.layout.loading.uncombined:
+        governs = _could_govern(envelope, progress)
         text = "The loads as given, which are no load case"
         yield NotChecked(f"{text}, and are worse than the combinations." if governs else f"{text}.", governs)
 
 
-def _could_govern(survey: Survey, progress: Progress) -> bool:
+def _could_govern(envelope: Envelope, progress: Progress) -> bool:
     """If they add up to more than any combination, or if they alone, unfactored, break what the combinations do not."""
-    given, designed = _given_and_designed(survey)
+    given, designed = _given_and_designed(envelope)
     if (given > designed + 1e-6).any():
         return True
-    findings = (finding for key in ("members", "joints") for finding in survey.governing[key].findings.values())
-    if not all(finding.check.holds for finding in findings):
+    if any(envelope.governing[key].failing[0] for key in ("members", "joints")):
         return False
-    vertical, horizontal = given_loads(survey.layout.frame)
-    action = Action("the loads as given", "permanent", (*vertical, *horizontal))
-    assessor = FrameChecker(survey.layout, survey.assessor.design, Actions([action], {}))
-    wanted = [Combination({action: 1.0}, "(6.10)", lean, imperfect=True) for lean in (1, -1)]
-    return not assessor.holds(survey.sizes, wanted, progress)
+    factors = dict.fromkeys(envelope.layout.loading.uncombined, 1.0)
+    wanted = [Combination(factors, "(6.10)", lean, imperfect=True) for lean in (1, -1)]
+    return not envelope.frame_checker.holds(envelope.sizes, wanted, progress)

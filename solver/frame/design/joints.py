@@ -31,7 +31,7 @@ def _uneven_panels(law: JointLaw) -> list[Check]:
     layout = law.layout
     details = law.sizes.details
     assert details
-    depths = np.asarray(law.sizes.sections.h)[layout.joint_members[1]]
+    depths = np.asarray(law.sizes.sections.h)[layout.joint_beams]
     applies = details.is_detail & np.logical_or(*deeper_by(layout, law.sizes))
     if not applies.any():
         return []
@@ -39,7 +39,7 @@ def _uneven_panels(law: JointLaw) -> list[Check]:
     pulls = law.state.moments[layout.joints] / np.where(details.is_detail & (levers > 0), levers, depths)
     below, above = layout.joint_column_bars
     shears = law.state.moments.sum(axis=0) / layout.structure.length
-    V_Ed = panel_shear(layout, law.sizes, pulls, shears[below], shears[above] * (above[:, None] >= 0))
+    V_Ed = panel_shear(layout, law.sizes, pulls, shears[below], shears[above] * layout.goes_on)
     return [frame_joints.panel_shear(np.where(applies, V_Ed, 0), np.where(applies, details.hogging.panel, np.inf))]
 
 

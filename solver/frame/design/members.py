@@ -9,7 +9,7 @@ from solver.frame.design import column_webs, diagonals
 from solver.frame.design.critical_moments import FreeLengths
 from solver.frame.design.eccentricity import with_eccentric_reactions
 from solver.frame.design.free_lengths import MomentReader, Stretch
-from solver.frame.design.located import Located
+from solver.frame.design.governing import CheckAtLocations
 from solver.frame.design.webs import LoadedWebs, patches
 from solver.frame.mechanics.structure import LoadSets
 from solver.frame.model.bar_layout import Layout
@@ -46,7 +46,7 @@ class MemberChecks:
 
     classes: Array  # (member, set)
     compression: Array
-    checks: list[Located]
+    checks: list[CheckAtLocations]
     in_bending: Array  # the section's utilisation, as (point, bar, set)
 
 
@@ -59,9 +59,8 @@ class MemberChecker:
         members = layout.members
         self.free_lengths = FreeLengths(layout, design, points, steps)
         self._whole = MomentReader(layout, [Stretch(index, 0, 1) for index in range(len(members))], points)
-        self._sways = np.array([[not member.is_beam and not layout.frame.bracing] for member in members])
-        self._first_bars = np.array([member.bars[0] for member in members])
-        under_points, under_lines = patches(layout, design)
+        self._sways = np.array([[member.sways] for member in members])
+        under_points, under_lines = patches(layout)
         self.has_point_loads = bool(under_points)
         if isinstance(design.bearing, str):
             under_points = []
@@ -83,11 +82,13 @@ class MemberChecker:
         compression = np.maximum(self._largest(-N), 0)
         classes = class_under(sizes.sections, steel.of_members(members).grade, compression, self._largest(np.abs(M)))
 
-        of_sections = _of_sections(sizes.shapes(on_bar), steel.of_members(on_bar), classes[on_bar], N, V, M)
-        in_bending = np.asarray(of_sections[1].effect)
+        shear, bending, *of_webs = _of_sections(
+            sizes.shapes(on_bar), steel.of_members(on_bar), classes[on_bar], N, V, M
+        )
+        in_bending = np.asarray(bending.effect)
         buckled = self._stability(sizes, steel, classes, compression, M)
-        checks = [Located(check, on_bar) for check in of_sections]
-        checks += [Located(check, self.free_lengths.owners) for check in buckled]
+        checks = [CheckAtLocations(check, on_bar) for check in (shear, bending, *of_webs)]
+        checks += [CheckAtLocations(check, self.free_lengths.owners) for check in buckled]
         checks += self._under_lines.check(sizes, steel, loads, in_bending)
         if self.design.bearing is not None:
             checks += self._under_points.check(sizes, steel, loads, in_bending)
@@ -96,10 +97,10 @@ class MemberChecker:
         if bracing := self.layout.frame.bracing:
             tension = np.maximum(forces.N[0, len(on_bar) :], 0)
             pulled = diagonals.checks(bracing, self.design, steel.of_members(ties), tension)
-            checks += [Located(check, ties) for check in pulled]
+            checks += [CheckAtLocations(check, ties) for check in pulled]
         return MemberChecks(classes, compression, checks, in_bending)
 
-    def loaded_walls(self, sizes: Sizes, steel: Steel, loads: LoadSets, forces: Forces) -> list[Located]:
+    def loaded_walls(self, sizes: Sizes, steel: Steel, loads: LoadSets, forces: Forces) -> list[CheckAtLocations]:
         """Of hollow members under local loads. These are no part of the verdict."""
         if not sizes.is_hollow.any():
             return []
@@ -111,7 +112,7 @@ class MemberChecker:
 
     def _largest(self, on_bars: Array) -> Array:
         """In each member, from (point, bar, set)."""
-        return np.maximum.reduceat(on_bars.max(axis=0), self._first_bars)
+        return np.maximum.reduceat(on_bars.max(axis=0), self.layout.first_bars)
 
     def _stability(self, sizes: Sizes, steel: Steel, classes: Array, compression: Array, M: Array) -> list[Check]:
         owners = self.free_lengths.owners
@@ -125,11 +126,14 @@ class MemberChecker:
         Ly = self.layout.lengths[owners, None]
         plastic = classes[owners] <= 2
         slender = classes[owners] == 4
-        checks = [*beam_columns.beam_column(sections, own, plastic, N_Ed, Ly, Cmy[owners], free, slender)]
+        lateral, in_plane, out_of_plane = beam_columns.beam_column(
+            sections, own, plastic, N_Ed, Ly, Cmy[owners], free, slender
+        )
+        checks = [lateral, in_plane, out_of_plane]
         lifted = (class_in_compression(sections, own.grade) == 4) & ~slender
         if lifted.any():
             alone = beam_columns.slender_strut(sections, own, N_Ed, Ly, free.flexural)
-            governs = lifted & (alone.utilisation > np.maximum(checks[1].effect, checks[2].effect))
+            governs = lifted & (alone.utilisation > np.maximum(in_plane.effect, out_of_plane.effect))
             if governs.any():
                 checks.append(replace(alone, effect=np.where(governs, N_Ed, 0)))
         return checks

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
+from itertools import count, product
 
 import numpy as np
 
 from solver.frame.design.batches import CheckedBatch, FrameChecker
-from solver.frame.model.actions import Action
+from solver.frame.model.actions import Action, on_beams
 from solver.frame.model.combinations import Combination
 from solver.frame.model.sizes import Sizes
 from solver.progress import Progress
@@ -16,7 +16,6 @@ from solver.wording import listing
 
 _NEAR = 0.75  # on random frames, the worst pattern has added up to a quarter to a utilisation
 _GAIN = 1e-3  # a pattern that adds less is not worth a combination
-_PERIOD = (3, 4)  # storeys and bays: beams this far apart hardly affect the same place, so they are switched together
 
 Beams = frozenset[str]
 
@@ -36,28 +35,25 @@ class _Peaks:
 
 
 class PatternSearch:
-    def __init__(self, assessor: FrameChecker) -> None:
-        self._assessor = assessor
-        groups: dict[tuple[int, int], set[str]] = {}
-        for beam in assessor.layout.beams:
-            groups.setdefault((beam.storey % _PERIOD[0], beam.place % _PERIOD[1]), set()).add(beam.name)
-        self._groups = [frozenset(names) for names in groups.values()]
+    def __init__(self, frame_checker: FrameChecker) -> None:
+        self._frame_checker = frame_checker
+        self._groups = frame_checker.layout.geometry.pattern_groups
         self._parts: dict[tuple[Action, Beams], Action] = {}
 
-    def assessments(self, sizes: Sizes, progress: Progress) -> Iterator[CheckedBatch]:
+    def batches(self, sizes: Sizes, progress: Progress) -> Iterator[CheckedBatch]:
         """Of all the standard combinations, and then of those with a worse pattern."""
-        assessor = self._assessor
-        searching = len(self._groups) > 2 and any(action.is_free for action in assessor.actions.all)
+        frame_checker = self._frame_checker
+        searching = len(self._groups) > 2 and any(action.is_free for action in frame_checker.layout.loading.cases)
         standard, seeking, adding = progress.split(*((5, 4, 1) if searching else (1, 0, 0)))
         peaks: dict[bool, _Peaks] = {}
-        for found in assessor.in_batches(sizes, assessor.combinations, standard):
+        for found in frame_checker.in_batches(sizes, frame_checker.combinations, standard):
             yield found
             if searching:
                 peaks.setdefault(found.combinations[0].is_ultimate, _Peaks(found)).add(found)
         worse = []
         for index, own in enumerate(peaks.values()):
             worse += self._worse(own, sizes, seeking.part(index / len(peaks), (index + 1) / len(peaks)))
-        yield from assessor.in_batches(sizes, _named(worse), adding)
+        yield from frame_checker.in_batches(sizes, _named(worse), adding)
 
     def _worse(self, peaks: _Peaks, sizes: Sizes, progress: Progress) -> list[Combination]:
         """Each group of beams is tried loaded and empty, and is left as it does more harm."""
@@ -65,12 +61,9 @@ class PatternSearch:
         if not items:
             return []
         bases = list(dict.fromkeys(peaks.combinations[items]))
-        trials = [
-            self._laid(base, beams)
-            for base in bases
-            for group in self._groups
-            for beams in (_loaded(base) | group, _loaded(base) - group)
-        ]
+        trials = []
+        for base, group in product(bases, self._groups):
+            trials += [self._laid(base, _loaded(base) | group), self._laid(base, _loaded(base) - group)]
         tried = self._table(sizes, trials, progress.part(0, 0.7)).reshape(len(peaks.values), len(bases), -1, 2)
         harms = tried[..., 0] > tried[..., 1] + 1e-7
         patterns: dict[tuple[Combination, Beams], list[int]] = {}
@@ -85,7 +78,7 @@ class PatternSearch:
         return [laid[index] for index, own in enumerate(patterns.values()) if counts[own, index].any()]
 
     def _table(self, sizes: Sizes, wanted: list[Combination], progress: Progress) -> Array:
-        return np.hstack([found.by_item for found in self._assessor.in_batches(sizes, wanted, progress)])
+        return np.hstack([found.by_item for found in self._frame_checker.in_batches(sizes, wanted, progress)])
 
     def _laid(self, base: Combination, beams: Beams) -> Combination:
         """With its free loads on these beams alone."""
@@ -98,8 +91,7 @@ class PatternSearch:
 
     def _part(self, whole: Action, beams: Beams) -> Action:
         if (whole, beams) not in self._parts:
-            loads = tuple(load for load in whole.loads if load.on in beams or load.on[0] == "C")
-            self._parts[whole, beams] = replace(whole, loads=loads, part_of=whole)
+            self._parts[whole, beams] = on_beams(self._frame_checker.layout.geometry, whole, beams)
         return self._parts[whole, beams]
 
 

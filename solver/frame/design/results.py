@@ -7,9 +7,9 @@ import numpy as np
 
 from solver.frame.analysis.equilibrium import Forces
 from solver.frame.design import joints as joint_checks
-from solver.frame.design.located import Finding, Governing
+from solver.frame.design.envelope import Envelope
+from solver.frame.design.governing import Governing
 from solver.frame.design.members import RULES
-from solver.frame.design.survey import Survey
 from solver.frame.model.combinations import Combination
 from solver.frame.model.sizes import member_weight
 from solver.results import Array, Mask, private
@@ -84,7 +84,7 @@ class CheckedFrame:
     joints: list[JointCheck]
     sway: list[LimitCheck]
     deflections: list[LimitCheck]
-    reactions: list[dict[str, BaseForces]]  # by column line, the extremes of the ultimate combinations
+    reactions: list[dict[str, BaseForces]]  # by support, the extremes of the ultimate combinations
     sags: Mask = private()  # by joint, whether any ultimate combination bends it that way
     combined: list[Combination] = private()
     envelope: Forces = private()  # the least and the greatest of the ultimate combinations
@@ -96,57 +96,58 @@ class CheckedFrame:
         return [*(member.working for member in self.members), *(limit.working for limit in limits)]
 
 
-def design_result(survey: Survey) -> CheckedFrame:
-    layout = survey.layout
-    combinations = survey.combinations
-    storeys = [f"storey {number}" for number in range(1, len(layout.frame.storeys) + 1)]
-    members = _member_checks(survey)
-    joints = _joint_checks(survey)
-    sway = _limit_checks([*storeys, "the whole height"], survey.governing["sway"])
-    deflections = _limit_checks([beam.name for beam in layout.beams], survey.governing["deflections"])
+def design_result(envelope: Envelope) -> CheckedFrame:
+    layout = envelope.layout
+    combinations = envelope.combinations
+    members = _member_checks(envelope)
+    joints = _joint_checks(envelope)
+    sway = _limit_checks([drift.name for drift in layout.geometry.drifts], envelope.governing["sway"])
+    deflections = _limit_checks([span.name for span in layout.geometry.spans], envelope.governing["deflections"])
     by_name = {f"member {check.name}": check.working for check in members}
     for kind, group in (("joint", joints), ("the sway of", sway), ("the deflection of", deflections)):
         by_name |= {f"{kind} {check.name}": check.working for check in group}
     governing = max(by_name, key=lambda name: round(float(by_name[name].utilisation), 10))
-    assert survey.envelope
+    assert envelope.forces
     return CheckedFrame(
         passes=all(check.holds for check in by_name.values()),
         utilisation=float(by_name[governing].utilisation),
         governing=governing,
-        weight=float(member_weight(layout, survey.sizes)[0]),
-        imperfection=survey.imperfection,
+        weight=float(member_weight(layout, envelope.sizes)[0]),
+        imperfection=envelope.imperfection,
         combinations=[combination.name for combination in combinations],
-        alpha_cr=survey.alpha_cr,
+        alpha_cr=envelope.alpha_cr,
         members=members,
         joints=joints,
         sway=sway,
         deflections=deflections,
-        reactions=[_extremes(base, combinations) for base in survey.reactions],
-        sags=survey.sagging > 0,
+        reactions=[_extremes(base, combinations) for base in envelope.reactions],
+        sags=envelope.sagging > 0,
         combined=combinations,
-        envelope=survey.envelope,
+        envelope=envelope.forces,
     )
 
 
 def _limit_checks(names: list[str], governing: Governing) -> list[LimitCheck]:
-    def limit_check(name: str, finding: Finding) -> LimitCheck:
-        check = finding.check
+    found = []
+    for owner, worst in sorted(governing.worst.items()):
+        check = worst.check
         effect = check.rule.shown(abs(float(check.effect)))
         limit = check.rule.shown(float(check.resistance))
-        return LimitCheck(name, float(check.utilisation), finding.combination.name, effect, limit, check)
+        if np.isfinite(limit):
+            found.append(
+                LimitCheck(names[owner], float(check.utilisation), worst.combination.name, effect, limit, check)
+            )
+    return found
 
-    found = (limit_check(names[owner], finding) for owner, finding in sorted(governing.findings.items()))
-    return [check for check in found if np.isfinite(check.limit)]
 
-
-def _joint_checks(survey: Survey) -> list[JointCheck]:
-    names = survey.layout.joint_names
-    governing = survey.governing["joints"]
-    details = survey.sizes.details
+def _joint_checks(envelope: Envelope) -> list[JointCheck]:
+    names = envelope.layout.joint_names
+    governing = envelope.governing["joints"]
+    details = envelope.sizes.details
     checks = []
-    for moment in _limit_checks(names, survey.joint_moments):
+    for moment in _limit_checks(names, envelope.joint_moments):
         index = names.index(moment.name)
-        worst = governing.findings[index]
+        worst = governing.worst[index]
         is_detail = bool(details and details.is_detail[index, 0])
         steps = moment.working.steps
         by_rule = {key: float(utilisations[index]) for key, utilisations in governing.by_rule.items()}
@@ -158,36 +159,36 @@ def _joint_checks(survey: Survey) -> list[JointCheck]:
                 direction=("sagging" if moment.working.effect < 0 else "hogging") if is_detail else None,
                 beta=float(steps[BETA]) if is_detail else None,
                 column_stress=float(steps[COLUMN_STRESS]) if is_detail else None,
-                yields=bool(survey.yielded[index]),
+                yields=bool(envelope.yielded[index]),
                 governing_combination=worst.combination.name,
             )
         )
     return checks
 
 
-def _member_checks(survey: Survey) -> list[MemberCheck]:
-    frame = survey.layout.frame
-    governing = survey.governing["members"]
+def _member_checks(envelope: Envelope) -> list[MemberCheck]:
+    frame = envelope.layout.frame
+    governing = envelope.governing["members"]
     sections = [shape_of(section).name for section in frame.sections if not isinstance(section, AreaAndInertia)]
-    classes = survey.classes.tolist()
+    classes = envelope.classes.tolist()
     if frame.bracing:
-        sections += [frame.bracing.name] * survey.layout.structure.diagonals.size
-        classes += [1] * survey.layout.structure.diagonals.size  # nothing in them is compressed
+        sections += [frame.bracing.name] * envelope.layout.structure.diagonals.size
+        classes += [1] * envelope.layout.structure.diagonals.size  # nothing in them is compressed
     checks = []
-    for index, name in enumerate(survey.assessor.checker.names):
-        finding = governing.findings[index]
+    for index, name in enumerate(envelope.frame_checker.member_checker.names):
+        worst = governing.worst[index]
         by_rule = {key: float(utilisations[index]) for key, utilisations in governing.by_rule.items()}
         checks.append(
             MemberCheck(
                 name=name,
                 section=sections[index],
                 section_class=classes[index],
-                fy=float(survey.sizes.fy[index, 0]),
-                utilisation=float(finding.check.utilisation),
-                check=finding.check.rule.key,
-                combination=finding.combination.name,
+                fy=float(envelope.sizes.fy[index, 0]),
+                utilisation=float(worst.check.utilisation),
+                check=worst.check.rule.key,
+                combination=worst.combination.name,
                 checks={rule.key: by_rule.get(rule.key, 0.0) for rule in RULES},
-                working=effective_widths.as_it_applies(finding.check),
+                working=effective_widths.as_it_applies(worst.check),
             )
         )
     return checks

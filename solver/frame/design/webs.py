@@ -6,12 +6,10 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
-from solver.frame.design.located import Located
+from solver.frame.design.governing import CheckAtLocations
 from solver.frame.mechanics.structure import LoadSets
 from solver.frame.model.bar_layout import LaidMember, Layout
-from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.loads import Force
-from solver.frame.model.shorthands import every_load
 from solver.frame.model.sizes import Sizes
 from solver.results import Array, Indices
 from solver.steel.en1993_1_5 import patch_loading
@@ -32,12 +30,12 @@ class Patch:
     last: int
 
 
-def patches(layout: Layout, design: FrameDesign) -> tuple[list[Patch], list[Patch]]:
+def patches(layout: Layout) -> tuple[list[Patch], list[Patch]]:
     """Of point loads, and of line loads. A force at a member's end goes into the joint."""
     index = {member.name: number for number, member in enumerate(layout.members)}
     cuts: dict[str, set[int]] = defaultdict(set)
     lines = set()
-    for load in every_load(layout.frame, design):
+    for load in layout.loading.loads:
         member = layout.named[load.on]
         if not member.is_beam and load.direction == "down":
             continue
@@ -47,12 +45,12 @@ def patches(layout: Layout, design: FrameDesign) -> tuple[list[Patch], list[Patc
         first, last = map(member.nearest_cut, load.reach(member))
         if last - first < len(member.bars):
             lines.add(Patch(index[load.on], first, last))
-    points = [
-        Patch(index[name], first, last)
-        for name, own in cuts.items()
-        for first, last in combinations_with_replacement(sorted(own), 2)
-        if layout.named[name].cuts[last] - layout.named[name].cuts[first] <= _CLOSE
-    ]
+    points = []
+    for name, loaded in cuts.items():
+        positions = layout.named[name].cuts
+        for first, last in combinations_with_replacement(sorted(loaded), 2):
+            if positions[last] - positions[first] <= _CLOSE:
+                points.append(Patch(index[name], first, last))
     return sorted(points), sorted(lines)
 
 
@@ -79,7 +77,7 @@ class LoadedWebs:
         self._firsts = np.cumsum([0, *map(len, places)])[:-1]
         self._places = np.concatenate(places) if places else np.zeros(0, dtype=np.intp)
 
-    def check(self, sizes: Sizes, steel: Steel, loads: LoadSets, in_bending: Array) -> list[Located]:
+    def check(self, sizes: Sizes, steel: Steel, loads: LoadSets, in_bending: Array) -> list[CheckAtLocations]:
         """Of the I sections. `in_bending` is the section's utilisation, as (point, bar, set)."""
         if not len(self._owners):
             return []
@@ -92,16 +90,16 @@ class LoadedWebs:
         patch = patch_loading.patch_load(panel, force, own.gamma_M1)
         eta_1 = np.where(section.is_open, self._beneath(in_bending), 0)
         interaction = patch_loading.patch_with_bending(patch.utilisation, eta_1)
-        return [Located(patch, self._owners), Located(interaction, self._owners)]
+        return [CheckAtLocations(patch, self._owners), CheckAtLocations(interaction, self._owners)]
 
-    def walls(self, sizes: Sizes, steel: Steel, loads: LoadSets, stresses: Array) -> list[Located]:
+    def walls(self, sizes: Sizes, steel: Steel, loads: LoadSets, stresses: Array) -> list[CheckAtLocations]:
         """The screen for the hollow sections. `stresses` are the elastic ones, as (point, bar, set)."""
         section = sizes.shapes(self._owners)
         if np.all(section.is_open):
             return []
         force = np.where(section.is_open, 0, self._force(section, loads))
         screen = frame_joints.loaded_wall(section, steel.of_members(self._owners), force, self._beneath(stresses))
-        return [Located(screen, self._owners)]
+        return [CheckAtLocations(screen, self._owners)]
 
     def _force(self, section: Shape, loads: LoadSets) -> Array:
         force = np.abs(self._of_nodes @ loads.nodal + self._of_bars @ self._structure.across(loads))

@@ -1,4 +1,4 @@
-"""Crossed diagonals that only pull: which of them are taut. Masks are (storey, 2, sample).
+"""Crossed diagonals that only pull: which of them are taut. Masks are (panel, 2, sample).
 
 Two slack diagonals are no mechanism. Where the bare frame cannot stand, the storey sways until one of them is taut.
 """

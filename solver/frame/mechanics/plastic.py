@@ -9,7 +9,7 @@ from solver.frame.mechanics.statics import FrameState, Hinges, is_mechanism, sol
 from solver.frame.mechanics.structure import LoadSets, Stiffness, Structure
 from solver.results import Array, Mask
 
-_PROBE = 1e-5  # of the load, to see which way the yielded joints turn next
+_NUDGE = 1e-5  # of the load, to see which way the yielded joints turn next
 _AT_RESISTANCE = 1e-7
 
 
@@ -61,7 +61,7 @@ class _Tracer:
     def settle(self, factor: float) -> bool:
         """Decide which joints at their resistance go on yielding, changing one at a time (Murty's rule)."""
         for _ in range(10 + 2 * self.direction.size):
-            pair = self.at([factor, factor + _PROBE])
+            pair = self.at([factor, factor + _NUDGE])
             if not pair.stable.all() or is_mechanism(self.structure, self.springs):
                 return False
             flow = self.flow(pair)

@@ -46,7 +46,9 @@ class Structure:
     nodes: Array  # x to the right and y up
     bars: Indices  # start and end node
     supports: Array  # the stiffness of the ground at each freedom; ∞ where it is held
-    diagonals: Indices  # (storey, 2): the bars that only pull; a sway to the right stretches the first of each pair
+    diagonals: (
+        Indices  # (braced panel, 2): the bars that only pull; a sway to the right stretches the first of each pair
+    )
 
     @cached_property
     def is_diagonal(self) -> Mask:

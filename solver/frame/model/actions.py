@@ -1,27 +1,27 @@
 """From load cases to the actions of EN 1990: which act together, and in which patterns."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations, islice, product
+from typing import Literal
 
-from solver.frame.model.design_inputs import FrameDesign
-from solver.frame.model.frame import Frame
-from solver.frame.model.loads import Load, LoadCase, LoadKind, size_of
-from solver.frame.model.members import FrameMember
-from solver.frame.model.shorthands import meaning_of, named_cases, shorthand_cases
+from solver.frame.model.geometry import Geometry
+from solver.frame.model.loads import KINDS, Load, LoadKind, size_of
 
 _MOST_ARRANGEMENTS = 10_000  # more than the limit on combinations lets through
 
 
 @dataclass(frozen=True, eq=False)
 class Action:
-    """Loads that always take one factor."""
+    """Loads that always take one factor: a load case, several of them together, or a pattern of one."""
 
     name: str
     kind: LoadKind
     loads: tuple[Load, ...]
     with_self_weight: bool = False
     sideways: int = 0  # 1 or −1 if it does nothing but push to the right or to the left
+    with_sideways_wind: Literal["never", "also", "only"] = "never"  # of a wind that is not sideways itself
     meaning: str = ""  # of a name that the user did not choose
     is_free: bool = False  # it may stand on any of its beams
     part_of: "Action | None" = None  # of which this is a pattern
@@ -46,44 +46,41 @@ class Actions:
         return [*self.permanent, *(action for choices in self.variable.values() for action in choices[0])]
 
 
-def actions_of(frame: Frame, design: FrameDesign | None) -> Actions:
-    """The design table's imposed load is laid in patterns. A named case is taken as it is, unless it asks for more."""
-    shorthands = shorthand_cases(frame, design)
-    own = named_cases(frame, design)
-    cases = [*shorthands, *own]
-    named = {case.name for case in own}
-    pattern_all = bool(design and design.pattern_cases)
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """All the loads of a frame, as load cases, in whichever way its file gives them."""
 
-    def of_kind(kind: LoadKind) -> list[LoadCase]:
-        return [case for case in cases if case.kind == kind]
+    geometry: Geometry
+    cases: list[Action]  # characteristic
+    uncombined: list[Action]  # cases that enter no combination: none, or the vertical and the horizontal one
+    self_weight: bool
+    left_out: dict[LoadKind, str]  # what the cases of a kind do not describe
 
-    def whole(case: LoadCase) -> Action:
-        is_free = case.kind == "imposed" and (pattern_all or case.name not in named)
-        if case.name in named:
-            return Action(case.name, case.kind, case.loads, is_free=is_free)
-        sideways = {"WL": 1, "WR": -1}.get(case.name, 0)
-        return Action(case.name, case.kind, case.loads, sideways=sideways, meaning=meaning_of(case), is_free=is_free)
+    @property
+    def loads(self) -> list[Load]:
+        return [load for case in (*self.uncombined, *self.cases) for load in case.loads]
 
-    imposed = [whole(case) for case in of_kind("imposed")]
-    free = [action for action in imposed if action.is_free]
-    variable: dict[LoadKind, list[Arrangement]] = {
-        "imposed": list(islice(_arrangements(frame, imposed, free), _MOST_ARRANGEMENTS)),
-        "snow": [(whole(case),) for case in of_kind("snow")],
-        "wind": _winds([whole(case) for case in of_kind("wind")], named, bool(design and design.wind_with_cases)),
-    }
-    permanent = _permanent(cases, bool(design and design.self_weight))
-    return Actions(permanent, {kind: choices for kind, choices in variable.items() if choices})
+    @cached_property
+    def actions(self) -> Actions:
+        imposed, snow, wind = ([case for case in self.cases if case.kind == kind] for kind in KINDS[1:])
+        variable: dict[LoadKind, list[Arrangement]] = {
+            "imposed": list(islice(_arrangements(self.geometry, imposed), _MOST_ARRANGEMENTS)),
+            "snow": [(case,) for case in snow],
+            "wind": _winds(wind),
+        }
+        permanent = _permanent(self.cases, self.self_weight)
+        return Actions(permanent, {kind: choices for kind, choices in variable.items() if choices})
 
 
-def _winds(winds: list[Action], named: set[str], with_cases: bool) -> list[Arrangement]:
-    """Each acts alone. The wind at the floors also acts with its suction and, if asked, with each named case."""
-    at_floors = [wind for wind in winds if wind.sideways]
-    partners = [wind for wind in winds if not wind.sideways and (with_cases or wind.name not in named)]
-    alone: list[Arrangement] = [(wind,) for wind in winds if wind.sideways or wind.name in named or not at_floors]
-    return [*alone, *product(at_floors, partners)]
+def _winds(winds: list[Action]) -> list[Arrangement]:
+    """Each acts alone, and each sideways one also with each of its partners."""
+    sideways = [wind for wind in winds if wind.sideways]
+    partners = [wind for wind in winds if wind.with_sideways_wind != "never"]
+    alone: list[Arrangement] = [(wind,) for wind in winds if wind.with_sideways_wind != "only" or not sideways]
+    return [*alone, *product(sideways, partners)]
 
 
-def _permanent(cases: Sequence[LoadCase], self_weight: bool) -> list[Action]:
+def _permanent(cases: Sequence[Action], self_weight: bool) -> list[Action]:
     """Weights are one source, EN 1990 Table A1.2(B) note 3. A case that lifts or pushes may oppose them."""
     permanent = [case for case in cases if case.kind == "permanent"]
     weights = [
@@ -100,49 +97,34 @@ def _permanent(cases: Sequence[LoadCase], self_weight: bool) -> list[Action]:
     return [Action(name, "permanent", loads, self_weight, meaning=meaning), *others]
 
 
-def _arrangements(frame: Frame, imposed: list[Action], free: list[Action]) -> Iterator[Arrangement]:
-    """Each case may act or not. The `free` ones that act do so on all their beams, or all in one pattern."""
-    patterned = _in_patterns(frame, free)
+def _arrangements(geometry: Geometry, imposed: list[Action]) -> Iterator[Arrangement]:
+    """Each case may act or not. The free ones that act do so on all their beams, or all in one pattern."""
+    parts = {action: _in_patterns(geometry, action) for action in imposed}
     for count in range(len(imposed), 0, -1):
         for acting in combinations(imposed, count):
-            laid = (tuple(filter(None, (parts.get(action, action) for action in acting))) for parts in patterned)
-            yield from filter(None, dict.fromkeys([acting, *laid]))
+            found = [acting]
+            for pattern in geometry.patterns:
+                remains = (parts[action][pattern] for action in acting)
+                found.append(tuple(part for part in remains if part))
+            yield from filter(None, dict.fromkeys(found))
 
 
-def _in_patterns(frame: Frame, free: list[Action]) -> list[dict[Action, Action | None]]:
-    """For each pattern, what is left of each action. Equal remains are one action."""
-    members = frame.members
-    patterns = _patterns(frame)
-    laid: list[dict[Action, Action | None]] = [{} for _ in patterns]
-    for action in free:
-        known: dict[tuple[str, ...], Action | None] = {(): None, tuple(load.on for load in action.loads): action}
-        for parts, (meaning, is_loaded) in zip(laid, patterns.items(), strict=True):
-            loads = tuple(load for load in action.loads if not members[load.on].is_beam or is_loaded(members[load.on]))
-            places = tuple(load.on for load in loads)
-            if places not in known:
-                name = f"{action.name}{len(known) - 1}"
-                known[places] = replace(
-                    action, name=name, loads=loads, meaning=f"{action.name} {meaning}", part_of=action
-                )
-            parts[action] = known[places]
-    return laid
+def _in_patterns(geometry: Geometry, action: Action) -> dict[str, Action | None]:
+    """What each pattern leaves of an action. Equal remains are one action."""
+    if not action.is_free:
+        return dict.fromkeys(geometry.patterns, action)
+    known: dict[tuple[str, ...], Action | None] = {(): None, tuple(load.on for load in action.loads): action}
+    parts = {}
+    for pattern, beams in geometry.patterns.items():
+        part = on_beams(geometry, action, beams)
+        places = tuple(load.on for load in part.loads)
+        if places not in known:
+            known[places] = replace(part, name=f"{action.name}{len(known) - 1}", meaning=f"{action.name} {pattern}")
+        parts[pattern] = known[places]
+    return parts
 
 
-def _patterns(frame: Frame) -> dict[str, Callable[[FrameMember], bool]]:
-    """EN 1991-1-1 6.2.1: an imposed load stands where it does most harm. The set is its own mirror image."""
-    patterns: dict[str, Callable[[FrameMember], bool]] = {
-        # The most sagging, and columns in single curvature.
-        "on a chequerboard that has B1.1": lambda beam: (beam.storey + beam.place) % 2 == 0,
-        "on a chequerboard that lacks B1.1": lambda beam: (beam.storey + beam.place) % 2 == 1,
-        # The most bending of inner columns, and the most sway.
-        "in bays 1, 3, …": lambda beam: beam.place % 2 == 0,
-        "in bays 2, 4, …": lambda beam: beam.place % 2 == 1,
-    }
-    if len(frame.bays) < 3:
-        return patterns
-    # The most hogging: two neighbouring spans, and the next ones empty.
-    return patterns | {
-        "in all bays but 1, 4, …": lambda beam: beam.place % 3 != 0,
-        "in all bays but 2, 5, …": lambda beam: beam.place % 3 != 1,
-        "in all bays but 3, 6, …": lambda beam: beam.place % 3 != 2,
-    }
+def on_beams(geometry: Geometry, action: Action, beams: frozenset[str]) -> Action:
+    """The part of an action that stands on these beams. Its loads on columns always act."""
+    loads = tuple(load for load in action.loads if load.on in beams or not geometry.named[load.on].is_beam)
+    return replace(action, loads=loads, part_of=action)

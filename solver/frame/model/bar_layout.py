@@ -1,22 +1,20 @@
-"""From storeys and bays to nodes and bars. A member is cut into bars where its loads change, and at its ridge."""
+"""From a geometry to the nodes and bars of the analysis. A member is cut where its loads change, and at its ridge."""
 
-import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 import numpy as np
 
 from solver.frame.mechanics.structure import Structure
+from solver.frame.model.actions import Loading
 from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.frame import Frame
-from solver.frame.model.joints import ENDS, Base
+from solver.frame.model.geometry import BeamEnd, Drift, FrameMember, Geometry, Point
+from solver.frame.model.load_cases import loading_of
 from solver.frame.model.loads import Load, positions
-from solver.frame.model.members import FrameMember
-from solver.frame.model.places import value_at
-from solver.frame.model.shorthands import every_load
 from solver.results import Array, Indices, Mask
 
 _SAME_POINT = 1e-3  # of a member's extent; a shorter bar would spoil the matrix
@@ -34,9 +32,11 @@ class LaidMember(FrameMember):
 @dataclass(frozen=True, eq=False)
 class Layout:
     frame: Frame
+    geometry: Geometry
+    loading: Loading
     structure: Structure
-    members: list[LaidMember]  # in the order of Frame.members; their bars come first, then the diagonals
-    crossings: Indices  # the node at each level, the ground included, and column line
+    members: list[LaidMember]  # in the geometry's order; their bars come first, then the diagonals
+    node_numbers: Indices  # in the structure, of each node of the geometry
 
     @cached_property
     def beams(self) -> list[LaidMember]:
@@ -52,32 +52,54 @@ class Layout:
 
     @cached_property
     def joints(self) -> tuple[Indices, Indices]:
-        """The end and the bar of each joint, in the order of Frame.joint_places."""
-        bars = np.array([(beam.bars[0], beam.bars[-1]) for beam in self.beams]).ravel()
-        return np.arange(len(bars)) % 2, bars
+        """The end and the bar of each joint."""
+        ends = _numbers(joint.end for joint in self.geometry.joints)
+        return ends, np.where(ends, self._last_bars[self.joint_beams], self.first_bars[self.joint_beams])
 
     @cached_property
-    def joint_members(self) -> tuple[Indices, Indices]:
-        """The column below each joint, and its beam, as positions in `members`."""
-        lines = len(self.frame.bays) + 1
-        columns = np.array([storey * lines + bay + end for storey, bay, end in self.frame.joint_places])
-        return columns, self.member_of_bar[self.joints[1]]
+    def joint_beams(self) -> Indices:
+        return _numbers(joint.beam for joint in self.geometry.joints)
+
+    @cached_property
+    def joint_columns(self) -> Indices:
+        """The one below each joint."""
+        return _numbers(joint.column for joint in self.geometry.joints)
+
+    @cached_property
+    def columns_above(self) -> Indices:
+        """Of each joint. It holds only where the column `goes_on`."""
+        return _numbers(joint.column_above or 0 for joint in self.geometry.joints)
+
+    @cached_property
+    def goes_on(self) -> Mask:
+        """As a column: whether each joint has a column above it."""
+        return np.array([joint.column_above is not None for joint in self.geometry.joints], dtype=bool)[:, None]
+
+    @cached_property
+    def is_inner(self) -> Mask:
+        """As a column: whether each joint has another on the opposite flange."""
+        return np.array([joint.opposite is not None for joint in self.geometry.joints], dtype=bool)[:, None]
+
+    @cached_property
+    def _opposite(self) -> Indices:
+        return _numbers(joint.opposite or 0 for joint in self.geometry.joints)
+
+    @cached_property
+    def first_bars(self) -> Indices:
+        return _numbers(member.bars[0] for member in self.members)
+
+    @cached_property
+    def _last_bars(self) -> Indices:
+        return _numbers(member.bars[-1] for member in self.members)
 
     @cached_property
     def hogging_signs(self) -> Array:
         """As a column: what turns each joint's counter-clockwise moment into a hogging one."""
         return 1.0 - 2 * self.joints[0][:, None]
 
-    @cached_property
-    def opposite_joints(self) -> Indices:
-        """The joint on the other flange of each one's column; −1 at an outer column."""
-        last = len(self.frame.bays) - 1
-        places = enumerate(self.frame.joint_places)
-        return np.array([-1 if bay == end * last else index + 2 * end - 1 for index, (_, bay, end) in places])
-
     def across_the_column(self, values: Array | Mask) -> Array:
         """What the joint on the column's other flange has, from (joint, set); 0 at an outer column."""
-        return np.where(self.opposite_joints[:, None] >= 0, values[self.opposite_joints], 0)
+        return np.where(self.is_inner, values[self._opposite], 0)
 
     def at_joints(self, diagram: Array) -> Array:
         """From (point, bar, set) to (joint, set)."""
@@ -86,14 +108,8 @@ class Layout:
 
     @cached_property
     def joint_column_bars(self) -> tuple[Indices, Indices]:
-        """The bar just below each joint, and the one just above it; −1 at the top."""
-        columns = len(self.members) - len(self.beams)
-        below = self.joint_members[0]
-        above = below + len(self.frame.bays) + 1
-        return (
-            np.array([self.members[column].bars[-1] for column in below]),
-            np.array([self.members[column].bars[0] if column < columns else -1 for column in above]),
-        )
+        """The bar just below each joint, and the one just above it where the column `goes_on`."""
+        return self._last_bars[self.joint_columns], self.first_bars[self.columns_above]
 
     @cached_property
     def lengths(self) -> Array:
@@ -101,16 +117,32 @@ class Layout:
 
     @cached_property
     def joint_names(self) -> list[str]:
-        return [f"{beam.name} {end}" for beam in self.beams for end in ENDS]
+        return [joint.name for joint in self.geometry.joints]
 
     @cached_property
     def diagonal_names(self) -> list[str]:
-        """D2.1 is the one in storey 2 that rises to the right, and D2.2 the one that rises to the left."""
-        return [f"D{storey + 1}.{side + 1}" for storey, side in np.ndindex(self.structure.diagonals.shape)]
+        return [diagonal.name for diagonal in self.geometry.diagonals]
+
+    @cached_property
+    def support_nodes(self) -> Indices:
+        return self.node_numbers[[support.node for support in self.geometry.supports]]
+
+    def sway_at(self, nodes: Sequence[int], displacements: Array) -> Array:
+        """To the right, at these nodes of the geometry, as (node, set)."""
+        return displacements[3 * self.node_numbers[list(nodes)]]
+
+    def drift_of(self, drift: Drift, displacements: Array) -> Array:
+        """The largest in each set, to either side."""
+        return np.abs(self.sway_at(drift.heads, displacements) - self.sway_at(drift.feet, displacements)).max(axis=0)
 
     def nodes_of(self, member: LaidMember) -> Indices:
         ends = self.structure.bars[member.bars]
         return np.append(ends[:, 0], ends[-1, 1])
+
+    def nodes_from(self, joint: BeamEnd) -> Indices:
+        """A joint's node, and the next one along its beam."""
+        nodes = self.nodes_of(self.members[joint.beam])
+        return nodes[[-1, -2]] if joint.end else nodes[[0, 1]]
 
     def locate(self, member: LaidMember, along: Array) -> tuple[Indices, Array]:
         """The bar at each fraction of a member's length, and the fraction of that bar."""
@@ -119,66 +151,55 @@ class Layout:
         return member.bars[0] + index, position - index
 
 
-def _cuts(frame: Frame, loads: Iterable[Load]) -> dict[str, tuple[float, ...]]:
+def _numbers(values: Iterable[int]) -> Indices:
+    return np.fromiter(values, dtype=np.intp)
+
+
+def _cuts(geometry: Geometry, loads: Iterable[Load]) -> dict[str, tuple[float, ...]]:
     wanted: dict[str, set[float]] = defaultdict(set)
     for load in loads:
         wanted[load.on].update(positions(load).values())
     found = {}
-    for name, member in frame.members.items():
-        cuts = [0, member.extent, member.extent / 2] if member.pitch else [0, member.extent]
-        for position in sorted(wanted[name]):
+    for member in geometry.members:
+        cuts = [0, member.extent, member.extent / 2] if member.has_ridge else [0, member.extent]
+        for position in sorted(wanted[member.name]):
             if min(abs(position - cut) for cut in cuts) > _SAME_POINT * member.extent:
                 cuts.append(position)
-        found[name] = tuple(sorted(cuts))
+        found[member.name] = tuple(sorted(cuts))
     return found
 
 
-def _rotational_stiffness(base: Base) -> float:
-    return {"fixed": np.inf, "pinned": 0.0}[base] if isinstance(base, str) else 1e6 * base
-
-
 def lay_out(frame: Frame, design: FrameDesign | None = None) -> Layout:
-    """Nodes are numbered storey by storey from the left, which keeps the band narrow."""
-    cuts = _cuts(frame, every_load(frame, design))
-    lines = list(accumulate(frame.bays, initial=0.0))
-    slope = math.tan(math.radians(frame.roof_pitch))
-    nodes = [(x, 0.0) for x in lines]
-    crossings = [list(range(len(lines)))]
-    chains: dict[str, list[int]] = {}
+    geometry = frame.geometry
+    loading = loading_of(frame, design)
+    cuts = _cuts(geometry, loading.loads)
+    arriving = defaultdict(list)
+    for member in geometry.members:
+        arriving[max(member.ends)].append(member)
 
-    def new_nodes(points: list[tuple[float, float]]) -> list[int]:
-        nodes.extend(points)
-        return list(range(len(nodes) - len(points), len(nodes)))
-
-    for storey, (foot, level) in enumerate(pairwise(accumulate(frame.storeys, initial=0.0)), start=1):
-        columns = [f"C{storey}.{line + 1}" for line in range(len(lines))]
-        for name, x, below in zip(columns, lines, crossings[-1], strict=True):
-            chains[name] = [below, *new_nodes([(x, foot + y) for y in cuts[name][1:-1]])]
-        floor = new_nodes([(0.0, level)])
-        for bay, span in enumerate(frame.bays):
-            name = f"B{storey}.{bay + 1}"
-            points = [(lines[bay] + x, level + slope * min(x, span - x)) for x in cuts[name][1:]]
-            chains[name] = [floor[-1], *new_nodes(points)]
-            floor.append(chains[name][-1])
-        for name, above in zip(columns, floor, strict=True):
-            chains[name].append(above)
-        crossings.append(floor)
+    # A member's inner nodes come just before the later of its ends, which keeps the band narrow.
+    nodes: list[Point] = []
+    numbers = []
+    inner = {}
+    for node, point in enumerate(geometry.nodes):
+        for member in arriving[node]:
+            first = len(nodes)
+            nodes += [geometry.point_on(member, position) for position in cuts[member.name][1:-1]]
+            inner[member.name] = range(first, len(nodes))
+        numbers.append(len(nodes))
+        nodes.append(point)
 
     bars: list[tuple[int, int]] = []
     members = []
-    for name, member in frame.members.items():
-        own = range(len(bars), len(bars) + len(chains[name]) - 1)
-        members.append(LaidMember(**vars(member), bars=own, cuts=cuts[name]))
-        bars += pairwise(chains[name])
-    member_bars = len(bars)
-    if frame.bracing:
-        right = frame.bracing.bay
-        for feet, heads in pairwise(crossings):
-            bars += [(feet[right - 1], heads[right]), (feet[right], heads[right - 1])]
+    for member in geometry.members:
+        first = len(bars)
+        bars += pairwise([numbers[member.ends[0]], *inner[member.name], numbers[member.ends[1]]])
+        members.append(LaidMember(**vars(member), bars=range(first, len(bars)), cuts=cuts[member.name]))
+    diagonals = len(bars) + np.arange(len(geometry.diagonals)).reshape(-1, 2)
+    bars += [(numbers[diagonal.ends[0]], numbers[diagonal.ends[1]]) for diagonal in geometry.diagonals]
 
     supports = np.zeros((len(nodes), 3))
-    for line in range(len(lines)):
-        supports[line] = np.inf, np.inf, _rotational_stiffness(value_at(frame.base, line))
-    diagonals = np.arange(member_bars, len(bars)).reshape(-1, 2)
+    for support in geometry.supports:
+        supports[numbers[support.node]] = support.stiffness
     structure = Structure(np.array(nodes), np.array(bars), supports.ravel(), diagonals)
-    return Layout(frame, structure, members, np.array(crossings))
+    return Layout(frame, geometry, loading, structure, members, np.array(numbers))

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from solver.frame.model.actions import Action, Actions, actions_of
+from solver.frame.model.actions import Action, Actions
 from solver.frame.model.design_inputs import DesignFactors, FrameDesign
 from solver.frame.model.frame import Frame
+from solver.frame.model.load_cases import loading_of
 from solver.steel.en1990 import combinations as en1990
 
 MAX_COMBINATIONS = 20_000
@@ -52,8 +53,7 @@ def arrangements(frame: Frame, actions: Actions, imperfect: bool) -> list[Combin
 
 
 def has_too_many_combinations(frame: Frame, design: FrameDesign | None) -> bool:
-    actions = actions_of(frame, design)
-    found = design_combinations(frame, actions, design.factors if design else DesignFactors())
+    found = design_combinations(frame, loading_of(frame, design).actions, design.factors if design else DesignFactors())
     return next(islice(found, MAX_COMBINATIONS, None), None) is not None
 
 
@@ -74,6 +74,6 @@ def _leaning(frame: Frame, factors: dict[Action, float], equation: str, imperfec
     """The frame leans with a wind that only pushes it. Under anything else, both sides are tried."""
     winds = [action.sideways for action in factors if action.kind == "wind"]
     pushed = sum(winds) if all(winds) else 0
-    if not imperfect and (pushed or not frame.bracing):
+    if not imperfect and (pushed or not frame.geometry.braced_panels):
         return [Combination(factors, equation)]
     return [Combination(factors, equation, lean, imperfect) for lean in ([pushed] if pushed else [1, -1])]

@@ -20,10 +20,10 @@ from solver.fields import (
     is_plain,
     word,
 )
+from solver.frame.model.geometry import Drift, FrameMember, Geometry
 from solver.frame.model.joints import Spring
 from solver.frame.model.loads import BayLoad, Force, LineLoads, LoadCase
-from solver.frame.model.members import FrameMember, MemberName
-from solver.frame.model.places import Position
+from solver.frame.model.places import MemberName, Position
 from solver.frame.model.sizing_inputs import SizingInputs
 from solver.frame.model.weather import blows_from_one_side
 from solver.left_out import NONE, RECOMMENDED, SETTING, USUAL_LIMIT, Condition, LeftOut, Usual, Worst
@@ -82,13 +82,19 @@ def _has_point_loads(design: "FrameDesign", frame: Any) -> bool:
 
 
 def _spreads_over_beams(_: object, frame: Any) -> bool:
-    return any(len({load.on for load in case.loads if load.on[0] == "B"}) > 1 for case in _named("imposed", frame))
+    beams = {name for name, member in frame.members.items() if member.is_beam}
+    return any(len(beams & {load.on for load in case.loads}) > 1 for case in _named("imposed", frame))
 
 
 def _likely_suction(design: "FrameDesign", frame: Any) -> list[float]:
     """kN/m. The top force is the wind on half a storey's wall."""
     assert design.wind
-    return [min(round(_SUCTION_OVER_PRESSURE * design.wind[-1] / (frame.storeys[-1] / 2000), 2), _MOST_SUCTION)]
+    return [
+        min(
+            round(_SUCTION_OVER_PRESSURE * design.wind[-1] / (frame.geometry.storeys[-1].height / 2000), 2),
+            _MOST_SUCTION,
+        )
+    ]
 
 
 def _question(label: str, help: str, assumed: str, instead: str, where: Condition, worse: bool = True) -> Any:
@@ -324,7 +330,7 @@ class FrameDesign(Model):
         "Total sway: H /",
         "For more than one storey.",
         500.0,
-        left_out=replace(USUAL_LIMIT, where=lambda _, frame: len(frame.storeys) > 1),
+        left_out=replace(USUAL_LIMIT, where=lambda _, frame: len(frame.geometry.storeys) > 1),
     )
     deflection: Divisor = entry(
         "Deflection: L /", "Limit under the characteristic combinations.", 250.0, left_out=USUAL_LIMIT
@@ -353,6 +359,10 @@ class FrameDesign(Model):
                 self.fy, grades.ultimate_strength(self.fy, grades.product_of(shape) if shape else "rolled")
             )
         return grades.strengths_of_section(self.steel, shape) if shape else grades.strengths_of(self.steel, grades.THIN)
+
+    def sway_limit(self, geometry: Geometry, drift: Drift) -> float:
+        is_total = drift is geometry.whole_height and len(geometry.storeys) > 1
+        return drift.height / (self.total_sway if is_total else self.storey_sway)
 
     def restraints_of(self, member: FrameMember) -> tuple[Restraints | None, Restraints | None]:
         """Those that hold both flanges, and those that hold the top one only."""

@@ -10,8 +10,7 @@ import numpy as np
 from solver.errors import FieldError
 from solver.frame.model.frame import Frame
 from solver.results import Array, Mask
-from solver.steel.en1993_1_8 import clearances as fit
-from solver.steel.en1993_1_8 import welds
+from solver.steel.en1993_1_8 import clearances, welds
 from solver.steel.en1993_1_8.assembly import Capacities
 from solver.steel.en1993_1_8.context import JointContext, joint_of
 from solver.steel.en1993_1_8.detailing import propose
@@ -20,8 +19,6 @@ from solver.steel.en1993_1_8.joint import Joint
 from solver.steel.en1993_1_8.rating import Rating
 from solver.steel.sections.i_sections import ISection
 from solver.steel.sections.inputs import AreaAndInertia, shape_of
-
-JointPlace = tuple[int, int, int]  # storey, bay and end
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,39 +54,38 @@ def _of_the_welds(joint: Joint) -> float:
     return float(welds.web_shear(joint, 0.0, None if is_full else Rating(joint, beta=0).welds[1]).resistance)
 
 
-def site_of(frame: Frame, place: JointPlace) -> JointContext:
+def context_of(frame: Frame, joint: int) -> JointContext:
     """The column is the one below the joint. At the top it ends with the plate."""
-    storey, bay, end = place
-    sections = frame.column(storey, bay + end), frame.beam(storey, bay)
+    sections = frame.joined_at(joint)
     column, beam = (None if isinstance(section, AreaAndInertia) else shape_of(section) for section in sections)
     if not isinstance(column, ISection) or not isinstance(beam, ISection):
         raise FieldError("is a detail, which needs I sections with all their dimensions for its column and its beam.")
-    column_above = None if storey == len(frame.storeys) - 1 else np.inf
+    column_above = None if frame.geometry.joints[joint].column_above is None else np.inf
     return JointContext(column, beam, column_above, frame.metal_of(column), frame.metal_of(beam), frame.joint_factors)
 
 
-def detail_at(frame: Frame, place: JointPlace) -> PlacedDetail | None:
+def detail_at(frame: Frame, joint: int) -> PlacedDetail | None:
     """Raises FieldError, with a path below the joint's table, if it cannot be built there."""
-    joint = frame.joint(*place)
-    return placed(joint, site_of(frame, place)) if isinstance(joint, Detail | Proposal) else None
+    given = frame.joint_at(joint)
+    return placed(given, context_of(frame, joint)) if isinstance(given, Detail | Proposal) else None
 
 
 @lru_cache(maxsize=8192)
-def placed(given: Detail | Proposal, site: JointContext) -> PlacedDetail:
-    if not site.column_steel:
-        given.require_strengths("column", given.column_steel, float(site.column.thickest))
-        given.require_strengths("beam", given.beam_steel, float(site.beam.thickest))
-    detail = propose(given, site) if isinstance(given, Proposal) else given
-    joint = joint_of(detail, site)
-    fit.require_buildable(joint)
+def placed(given: Detail | Proposal, context: JointContext) -> PlacedDetail:
+    if not context.column_steel:
+        given.require_strengths("column", given.column_steel, float(context.column.thickest))
+        given.require_strengths("beam", given.beam_steel, float(context.beam.thickest))
+    detail = propose(given, context) if isinstance(given, Proposal) else given
+    joint = joint_of(detail, context)
+    clearances.require_buildable(joint)
     if not joint.levers:
         raise FieldError("needs a row above the beam's mid-depth, to carry a hogging moment.", "bolts", "rows")
-    return PlacedDetail(detail, joint, bool(site.column_steel))
+    return PlacedDetail(detail, joint, bool(context.column_steel))
 
 
 def details_of(frame: Frame) -> list[PlacedDetail | None]:
     """For each joint."""
-    return [detail_at(frame, place) for place in frame.joint_places]
+    return [detail_at(frame, joint) for joint in range(len(frame.geometry.joints))]
 
 
 @dataclass(frozen=True)

@@ -9,14 +9,14 @@ from pydantic import StrictBool, model_validator
 from solver.errors import FieldError
 from solver.fields import Model, Modulus, Number, count, entry
 from solver.frame.model.bracing_inputs import CrossBracing
+from solver.frame.model.geometry import FrameMember, Geometry
+from solver.frame.model.grid import Grid, grid_of
 from solver.frame.model.joints import ENDS, PROPOSED, Base, BeamJoint, EndPlate, Spring
 from solver.frame.model.loads import MAX_CASES, BayLoad, ForceSize, LineLoads, LoadCase
-from solver.frame.model.members import FrameMember, members_of
-from solver.frame.model.places import MAX_BAYS, MAX_STOREYS, Place, Storey, one_or_each, value_at
-from solver.left_out import NONE, RECOMMENDED, SETTING
-from solver.steel.en1993_1_8.frame_joints import end_plate_stiffness
+from solver.frame.model.places import MAX_BAYS, MAX_STOREYS, Place, StoreyNumber, one_or_each, value_at
+from solver.left_out import NONE, SETTING
 from solver.steel.en1993_1_8.joint import JointFactors, Metal
-from solver.steel.material import MODULUS
+from solver.steel.material import modulus_entry
 from solver.steel.sections.catalogues import AnyShape
 from solver.steel.sections.inputs import AreaAndInertia, FrameSection, shape_of
 from solver.steel.sections.shapes import Shape
@@ -28,19 +28,19 @@ _BENT = "Such as HEB240, UB 457x191x67 or RHS 200x100x8. The depth h lies in the
 
 
 class ColumnOverride(Model):
-    storey: Storey = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
+    storey: StoreyNumber = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
     line: Place = entry("Column line", "Counted from the left.", 1, left_out=SETTING)
     section: FrameSection = entry("Section", "For this column alone.")
 
 
 class BeamOverride(Model):
-    storey: Storey = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
+    storey: StoreyNumber = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
     bay: Place = entry("Bay", "Counted from the left.", 1, left_out=SETTING)
     section: FrameSection = entry("Section", "For this beam alone.")
 
 
 class JointOverride(Model):
-    storey: Storey = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
+    storey: StoreyNumber = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
     bay: Place = entry("Bay", "Counted from the left.", 1, left_out=SETTING)
     end: Literal["left", "right"] = entry("End", "Of the beam.", "left", left_out=SETTING)
     joint: BeamJoint = entry("Joint", "For this beam end alone.")
@@ -94,7 +94,7 @@ class Frame(Model):
     joint_overrides: tuple[JointOverride, ...] = entry(
         "Single joints", "Joints that differ from their storey's.", (), item="Joint", left_out=SETTING
     )
-    E: Modulus = entry("Elastic modulus E", "Of all members.", 210_000.0, left_out=RECOMMENDED, code_range=(0, MODULUS))
+    E: Modulus = modulus_entry("Of all members.")
     order: Annotated[int, Number(low=1, high=2, whole=True)] = entry(
         "Analysis",
         "Second order includes P-Δ and P-δ.",
@@ -113,9 +113,18 @@ class Frame(Model):
     )
 
     @property
+    def grid(self) -> Grid:
+        return grid_of(
+            self.storeys, self.bays, self.roof_pitch, self.base, self.bracing.bay - 1 if self.bracing else None
+        )
+
+    @property
+    def geometry(self) -> Geometry:
+        return self.grid.geometry
+
+    @property
     def members(self) -> dict[str, FrameMember]:
-        """By name: all columns, storey by storey, then all beams."""
-        return members_of(self.storeys, self.bays, self.roof_pitch)
+        return self.geometry.named
 
     def column(self, storey: int, line: int) -> FrameSection:
         """Counted from 0, as in all code; the file counts from 1."""
@@ -130,21 +139,27 @@ class Frame(Model):
         own = (o.joint for o in self.joint_overrides if (o.storey, o.bay, o.end) == (storey + 1, bay + 1, ENDS[end]))
         return next(own, value_at(self.joints, storey))
 
-    @property
-    def joint_places(self) -> list[tuple[int, int, int]]:
-        return [(s, bay, end) for s in range(len(self.storeys)) for bay in range(len(self.bays)) for end in (0, 1)]
+    def section_of(self, member: int) -> FrameSection:
+        """Members and joints go by their numbers in the geometry."""
+        grid = self.grid
+        place = grid.member_places[member]
+        return self.beam(*place) if grid.geometry.members[member].is_beam else self.column(*place)
 
-    @property
-    def all_joints(self) -> list[BeamJoint]:
-        return [self.joint(*place) for place in self.joint_places]
+    def joint_at(self, joint: int) -> BeamJoint:
+        return self.joint(*self.grid.joint_places[joint])
 
     @property
     def sections(self) -> list[FrameSection]:
-        """In the order of `members`."""
-        return list(map(self.section_of, self.members.values()))
+        return [self.section_of(member) for member in range(len(self.geometry.members))]
 
-    def section_of(self, member: FrameMember) -> FrameSection:
-        return (self.beam if member.is_beam else self.column)(member.storey, member.place)
+    @property
+    def all_joints(self) -> list[BeamJoint]:
+        return [self.joint_at(joint) for joint in range(len(self.geometry.joints))]
+
+    def joined_at(self, joint: int) -> tuple[FrameSection, FrameSection]:
+        """The column below a joint, and its beam."""
+        place = self.geometry.joints[joint]
+        return self.section_of(place.column), self.section_of(place.beam)
 
     @property
     def shapes(self) -> list[AnyShape]:
@@ -152,18 +167,21 @@ class Frame(Model):
         sections = [*self.sections, self.bracing.section if self.bracing else None]
         return [shape_of(own) for own in dict.fromkeys(sections) if own and not isinstance(own, AreaAndInertia)]
 
-    def section_path(self, member: FrameMember) -> tuple[str | int, ...]:
+    def section_path(self, member: int) -> tuple[str | int, ...]:
         """Where the file gives this member's section."""
-        places = [(own.storey, own.line) for own in self.column_overrides]
-        if member.is_beam:
-            places = [(own.storey, own.bay) for own in self.beam_overrides]
-        if (place := (member.storey + 1, member.place + 1)) in places:
-            return f"{member.kind}_overrides", places.index(place), "section"
-        key = f"{member.kind}s"
-        return (key, member.storey) if isinstance(getattr(self, key), tuple) else (key,)
+        storey, place = self.grid.member_places[member]
+        kind = self.geometry.members[member].kind
+        overridden = [(own.storey, own.line) for own in self.column_overrides]
+        if kind == "beam":
+            overridden = [(own.storey, own.bay) for own in self.beam_overrides]
+        if (storey + 1, place + 1) in overridden:
+            return f"{kind}_overrides", overridden.index((storey + 1, place + 1)), "section"
+        key = f"{kind}s"
+        return (key, storey) if isinstance(getattr(self, key), tuple) else (key,)
 
-    def joint_path(self, storey: int, bay: int, end: int) -> tuple[str | int, ...]:
+    def joint_path(self, joint: int) -> tuple[str | int, ...]:
         """Where the file gives this joint."""
+        storey, bay, end = self.grid.joint_places[joint]
         for index, own in enumerate(self.joint_overrides):
             if (own.storey, own.bay, own.end) == (storey + 1, bay + 1, ENDS[end]):
                 return "joint_overrides", index, "joint"
@@ -185,12 +203,18 @@ class Frame(Model):
     def joint_factors(self) -> JointFactors:
         return JointFactors(E=self.E)
 
-    def depths(self, storey: int, bay: int, end: int) -> tuple[float, float]:
+    def depths(self, joint: int) -> tuple[float, float]:
         """hc of the column below a joint, and hb."""
-        column, beam = self.column(storey, bay + end), self.beam(storey, bay)
+        column, beam = self.joined_at(joint)
         if isinstance(column, AreaAndInertia) or isinstance(beam, AreaAndInertia):
             raise FieldError("an end plate needs the depths of its column and beam, which { A, I } lacks.", "joints")
         return float(shape_of(column).h), float(shape_of(beam).h)
+
+    @property
+    def estimated_joints(self) -> dict[str, tuple[float, float]]:
+        """hc and hb of each joint whose values come from the paper's formulas, by its name."""
+        joints = enumerate(self.geometry.joints)
+        return {place.name: self.depths(n) for n, place in joints if isinstance(self.joint_at(n), EndPlate)}
 
     @property
     def has_loads(self) -> bool:
@@ -214,14 +238,14 @@ class Frame(Model):
                     hint = f"Lengths are in mm: {item.x:g} m is {1000 * item.x:g}."
                     raise FieldError(f"is next to the column. {hint}", *path, index, "x")
 
-    def _require_i_sections(self, storey: int, bay: int, end: int) -> None:
+    def _require_i_sections(self, joint: int) -> None:
         """For a joint whose values are to be worked out."""
-        for section in (self.column(storey, bay + end), self.beam(storey, bay)):
+        for section in self.joined_at(joint):
             if isinstance(section, str) and not shape_of(section).is_open:
                 raise FieldError(
-                    f"can be worked out for I sections only, but B{storey + 1}.{bay + 1} {ENDS[end]} joins the hollow "
-                    f"{section}. Give the joint's stiffness and resistance, or make it rigid or pinned.",
-                    *self.joint_path(storey, bay, end),
+                    f"can be worked out for I sections only, but {self.geometry.joints[joint].name} joins the "
+                    f"hollow {section}. Give the joint's stiffness and resistance, or make it rigid or pinned.",
+                    *self.joint_path(joint),
                 )
 
     @model_validator(mode="after")
@@ -232,6 +256,8 @@ class Frame(Model):
             raise FieldError(
                 f"needs one entry for each column line, so {len(self.bays) + 1}, but has {len(self.base)}.", "base"
             )
+        if self.bracing and self.bracing.bay > len(self.bays):
+            raise FieldError(f"must be at most {len(self.bays)} in this frame.", "bracing", "bay")
         self.require_in_frame(self.point_loads, "point_loads")
         for index, case in enumerate(self.load_cases):
             case.require_on(self.members, "load_cases", index)
@@ -240,21 +266,18 @@ class Frame(Model):
             places = [item.model_dump(exclude={"section", "joint"}) for item in getattr(self, key)]
             if repeats := [index for index, place in enumerate(places) if place in places[:index]]:
                 raise FieldError("names the same place as an earlier entry.", key, repeats[0], "storey")
-        if self.bracing and self.bracing.bay > len(self.bays):
-            raise FieldError(f"must be at most {len(self.bays)} in this frame.", "bracing", "bay")
         if self.roof_pitch and len(self.storeys) > 1:
             raise FieldError("is for a single storey only.", "roof_pitch")
         if "bending" not in self.deformations:
             raise FieldError("must include bending.", "deformations")
         if "shear" in self.deformations and any(isinstance(section, AreaAndInertia) for section in self.sections):
             raise FieldError("shear needs each section's h and tw, which { A, I } lacks.", "deformations")
-        for place in self.joint_places:
-            joint = self.joint(*place)
+        for number, joint in enumerate(self.all_joints):
             if not isinstance(joint, Spring | str):
-                self._require_i_sections(*place)
+                self._require_i_sections(number)
             if isinstance(joint, EndPlate):
-                hc, hb = self.depths(*place)
-                if (stiffness := end_plate_stiffness(hc, hb, joint.end_plate, joint.bolt)) <= 0:
+                hc, hb = self.depths(number)
+                if (stiffness := joint.as_spring(hc, hb).stiffness) <= 0:
                     raise FieldError(
                         f"the end-plate formula gives a stiffness of {stiffness:.0f} kNm/rad for hc = {hc:g} and "
                         f"hb = {hb:g} mm, which is not positive. Take deeper sections, or give the joint's values.",

@@ -7,17 +7,16 @@ from pydantic import model_validator
 
 from solver.errors import FieldError
 from solver.fields import entry
-from solver.frame.model.actions import actions_of
 from solver.frame.model.combinations import MAX_COMBINATIONS, has_too_many_combinations
 from solver.frame.model.design_inputs import FrameDesign, Restraints
 from solver.frame.model.details import detail_at
 from solver.frame.model.frame import Frame
-from solver.frame.model.joints import ENDS, Spring
+from solver.frame.model.joints import Spring
+from solver.frame.model.load_cases import design_table_cases, loading_of
 from solver.frame.model.loads import KINDS
-from solver.frame.model.members import find_member
+from solver.frame.model.places import find_member
 from solver.frame.model.reliability_inputs import GIVEN_LOADS, USUAL_FACTORS, FrameScatter, PaperInputs
 from solver.frame.model.section_faults import require_checkable
-from solver.frame.model.shorthands import shorthand_cases
 from solver.left_out import SETTING
 from solver.presets import VariableLoad
 from solver.steel.en1990.reliability import class_factor
@@ -94,7 +93,7 @@ class Inputs(WithOwnCatalogue, Frame):
     def has_something_for(self, key: str) -> bool:
         """Whether the random factor of this key acts on anything."""
         if key in KINDS:
-            return key in {action.kind for action in actions_of(self, self.design).all}
+            return key in {action.kind for action in loading_of(self, self.design).actions.all}
         if key == "stiffness":
             return not all(isinstance(joint, str) for joint in self.all_joints)
         return key != "resistance" or self.has_resistances
@@ -129,17 +128,17 @@ class Inputs(WithOwnCatalogue, Frame):
         return self
 
     def _check_details(self) -> None:
-        for storey, bay, end in self.joint_places:
+        for number, joint in enumerate(self.geometry.joints):
             try:
-                detail_at(self, (storey, bay, end))
+                detail_at(self, number)
             except FieldError as fault:
-                sections = self.column(storey, bay + end), self.beam(storey, bay)
+                sections = self.joined_at(number)
                 names = [shape_of(section).name for section in sections if not isinstance(section, AreaAndInertia)]
-                where = f"That is at B{storey + 1}.{bay + 1} {ENDS[end]}"
+                where = f"That is at {joint.name}"
                 where += f", with {names[1]} on {names[0]}." if len(names) == 2 else "."
                 if fault.path == ("column",):
                     raise FieldError(f"{fault} {where}", "columns") from None
-                raise FieldError(f"{fault} {where}", *self.joint_path(storey, bay, end), *fault.path) from None
+                raise FieldError(f"{fault} {where}", *self.joint_path(number), *fault.path) from None
 
     def _check_design(self, design: FrameDesign) -> None:
         for key in ("permanent", "imposed", "wind"):
@@ -179,7 +178,7 @@ class Inputs(WithOwnCatalogue, Frame):
             require_within(own.top, member.extent, *path, "top")
 
     def _check_cases(self) -> None:
-        taken = {case.name for case in shorthand_cases(self, self.design)}
+        taken = {case.name for case in design_table_cases(self, self.design)}
         has_patterns = "Q" in taken
         for index, case in enumerate(self.load_cases):
             if has_patterns and re.fullmatch(r"Q[′″‴]?([1-7]|\*[0-9]+)", case.name):
@@ -214,5 +213,5 @@ class Inputs(WithOwnCatalogue, Frame):
                     "reliability",
                     key,
                 )
-        if reliability.independent_joints and len(self.joint_places) > MOST_INDEPENDENT_JOINTS:
+        if reliability.independent_joints and len(self.geometry.joints) > MOST_INDEPENDENT_JOINTS:
             raise FieldError(f"takes up to {MOST_INDEPENDENT_JOINTS} joints.", "reliability", "independent_joints")

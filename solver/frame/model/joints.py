@@ -1,8 +1,10 @@
 """The joints at the ends of the beams, and the column bases, as the project file gives them."""
 
+from functools import lru_cache
 from typing import Annotated
 
 from solver.fields import Model, Number, OneOf, Variant, entry, has_key, is_plain, is_table, word
+from solver.frame.paper import end_plate
 from solver.left_out import RECOMMENDED, Needed, Worst
 from solver.steel.en1993_1_8.inputs import Detail, Proposal
 
@@ -20,6 +22,10 @@ class EndPlate(Model):
     eta: Eta = entry(
         "η", "The spring is Sj,ini / η. EN 1993-1-8 gives 2 for bolted end plates.", 2.0, left_out=RECOMMENDED
     )
+
+    def as_spring(self, hc: float, hb: float) -> "Spring":
+        """Between a column and a beam of these depths."""
+        return _estimated(self.eta, hc, hb, self.end_plate, self.bolt)
 
 
 class Spring(Model):
@@ -60,6 +66,12 @@ class Spring(Model):
             where=lambda spring, frame: frame.design and frame.plastic_joints and spring.resistance,
         ),
     )
+
+
+@lru_cache(maxsize=4096)
+def _estimated(eta: float, *sizes: float) -> Spring:
+    stiffness, resistance = end_plate.stiffness(*sizes), end_plate.resistance(*sizes)
+    return Spring.model_construct(stiffness=float(stiffness), resistance=float(resistance), eta=eta)
 
 
 def _is_detail(value: object) -> bool:

@@ -9,7 +9,6 @@ from solver.frame.model.actions import Action
 from solver.frame.model.bar_layout import LaidMember, Layout
 from solver.frame.model.combinations import Combination
 from solver.frame.model.loads import Force, LineLoad, Load
-from solver.frame.model.shorthands import given_loads
 from solver.frame.model.sizes import Sizes
 from solver.results import Array
 from solver.steel.en1993_1_1.global_analysis import sway_imperfection
@@ -40,7 +39,7 @@ def _add_line(layout: Layout, loads: LoadSets, load: LineLoad, member: LaidMembe
     elif load.direction == "right":
         loads.right[member.bars] += line * np.abs(sin)
     else:
-        loads.down[member.bars] += line * cos if member.is_beam else line
+        loads.down[member.bars] += line * np.where(cos == 0, 1, np.abs(cos))  # per metre of plan, if it has any
 
 
 def _add_force(layout: Layout, loads: LoadSets, load: Force, member: LaidMember) -> None:
@@ -54,9 +53,16 @@ def _add_force(layout: Layout, loads: LoadSets, load: Force, member: LaidMember)
     loads.nodal[freedom : freedom + 2, 0] += 1e3 * load.force * direction
 
 
-def given_sets(layout: Layout) -> LoadSets:
-    """The loads as given in two sets: the vertical ones and the horizontal ones."""
-    return LoadSets.stack([load_set(layout, loads) for loads in given_loads(layout.frame)])
+def case_sets(layout: Layout, cases: Iterable[Action]) -> LoadSets:
+    """A set for each, without the members' weight."""
+    return LoadSets.stack([load_set(layout, case.loads) for case in cases])
+
+
+def push_at_floors(layout: Layout) -> LoadSets:
+    """1 kN to the right at the top left of each storey."""
+    loads = layout.structure.no_loads()
+    loads.nodal[3 * layout.node_numbers[[storey.heads[0] for storey in layout.geometry.storeys]]] = 1e3
+    return loads
 
 
 def self_weight(layout: Layout, sizes: Sizes) -> Array:
@@ -69,9 +75,9 @@ def self_weight(layout: Layout, sizes: Sizes) -> Array:
 def imperfection(layout: Layout, loads: LoadSets) -> Array:
     """φ for each set. Each column line takes the vertical loads beside it by the lever rule."""
     x = layout.structure.nodes[:, 0]
-    lines = x[layout.crossings[0]]
+    lines = layout.geometry.column_lines
     shares = np.array([np.interp(x, lines, own) for own in np.eye(len(lines))])
-    return sway_imperfection(sum(layout.frame.storeys), shares @ layout.structure.at_nodes(loads)[1::3])
+    return sway_imperfection(layout.geometry.whole_height.height, shares @ layout.structure.at_nodes(loads)[1::3])
 
 
 def leaning(layout: Layout, loads: LoadSets, angles: Array) -> LoadSets:
@@ -79,7 +85,7 @@ def leaning(layout: Layout, loads: LoadSets, angles: Array) -> LoadSets:
     structure = layout.structure
     downward = -structure.at_nodes(loads)[1::3]
     nodal = loads.nodal.copy()
-    nodal[0::3] += angles * downward * (structure.nodes[:, 1:] > 0)
+    nodal[0::3] += angles * downward * np.isfinite(structure.supports[0::3, None])
     return LoadSets(nodal, loads.down, loads.right)
 
 

@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal, get_args
 
 from solver.errors import FieldError
 from solver.fields import Model, Name, Number, OneOf, Variant, count, describe, entry, has_key, is_table
-from solver.frame.model.members import FrameMember, MemberName, find_member
-from solver.frame.model.places import Place, Position, Storey, one_or_each
+from solver.frame.model.geometry import FrameMember
+from solver.frame.model.places import MemberName, Place, Position, StoreyNumber, find_member, one_or_each
 from solver.left_out import SETTING
 
 LoadKind = Literal["permanent", "imposed", "snow", "wind"]
@@ -23,7 +23,7 @@ _SHORTEST = 50  # mm: a position under this was meant in metres
 
 
 class BayLoad(Model):
-    storey: Storey = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
+    storey: StoreyNumber = entry("Storey", "Counted from the bottom.", 1, left_out=SETTING)
     bay: Place = entry("Bay", "Counted from the left.", 1, left_out=SETTING)
     x: Position = entry("Position", "Horizontally from the bay's left column.")
     force: ForceSize = entry("Force", "Downward.")

@@ -15,7 +15,7 @@ def require_checkable(frame: Frame, design: FrameDesign) -> None:
             design.strengths_of(shape)
         except ValueError as error:
             raise FieldError(f"{error} Give the yield stress in place of the grade.", "design", "steel") from None
-    for member, section in zip(frame.members.values(), frame.sections, strict=True):
+    for member, section in enumerate(frame.sections):
         assert not isinstance(section, AreaAndInertia)
         shape = shape_of(section)
         if shape.is_round and (refusal := shell_refusal(shape, design.strengths_of(shape).fy)):

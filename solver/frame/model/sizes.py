@@ -8,12 +8,11 @@ import numpy as np
 
 from solver.frame.mechanics.structure import Stiffness
 from solver.frame.model.bar_layout import Layout
-from solver.frame.model.details import DetailArrays, JointPlace, PlacedDetail, details_of
+from solver.frame.model.details import DetailArrays, PlacedDetail, details_of
 from solver.frame.model.frame import Frame
 from solver.frame.model.joints import EndPlate, Spring
 from solver.results import Array, Mask, Numbers, Selection
 from solver.steel.en1993_1_8.assembly import ETA
-from solver.steel.en1993_1_8.frame_joints import end_plate_resistance, end_plate_stiffness
 from solver.steel.material import DENSITY
 from solver.steel.sections.i_sections import ISection
 from solver.steel.sections.inputs import AreaAndInertia, FrameSection, shape_of
@@ -88,24 +87,18 @@ def area_of(section: FrameSection) -> float:
 
 
 def _yield_stresses(frame: Frame, sections: Sequence[FrameSection]) -> list[float]:
-    diagonals = [frame.bracing.section] * 2 * len(frame.storeys) if frame.bracing else []
+    diagonals = [frame.bracing.section] * len(frame.geometry.diagonals) if frame.bracing else []
     by_section = {section: frame.fy_of(section) for section in {*sections, *diagonals}}
     return [by_section[section] for section in (*sections, *diagonals)]
 
 
-@lru_cache(maxsize=4096)
-def _by_the_formulas(*arguments: float) -> tuple[float, float]:
-    return 1e6 * float(end_plate_stiffness(*arguments)), 1e6 * float(end_plate_resistance(*arguments))
-
-
-def _joint_row(frame: Frame, place: JointPlace, detail: PlacedDetail | None) -> tuple[float, float, float, float]:
+def _joint_row(frame: Frame, number: int, detail: PlacedDetail | None) -> tuple[float, float, float, float]:
     """The last four arrays of `Sizes`."""
     if detail:
         return detail.hogging.initial_stiffness, ETA, detail.hogging.resistance, np.nan
-    joint = frame.joint(*place)
+    joint = frame.joint_at(number)
     if isinstance(joint, EndPlate):
-        stiffness, resistance = _by_the_formulas(*frame.depths(*place), joint.end_plate, joint.bolt)
-        return stiffness, joint.eta, resistance, np.nan
+        joint = joint.as_spring(*frame.depths(number))
     if isinstance(joint, Spring):
         capacity = (joint.rotation_capacity or np.nan) / 1e3
         return 1e6 * joint.stiffness, joint.eta, 1e6 * (joint.resistance or np.inf), capacity
@@ -117,11 +110,10 @@ def sizes_of(frames: Sequence[Frame]) -> Sizes:
     members = np.array([[_section_row(section) for section in own] for own in sections]).T
     fy = np.array(list(map(_yield_stresses, frames, sections))).T
     details = [details_of(frame) for frame in frames]
-    rows = [
-        [_joint_row(frame, place, detail) for place, detail in zip(frame.joint_places, own, strict=True)]
-        for frame, own in zip(frames, details, strict=True)
-    ]
-    stiffness, eta, resistance, capacity = np.array(rows).T
+    rows = []
+    for frame, own in zip(frames, details, strict=True):
+        rows.append([_joint_row(frame, number, detail) for number, detail in enumerate(own)])
+    stiffness, eta, resistance, capacity = np.reshape(rows, (len(frames), -1, 4)).T
     shapes = stacked(members[2:])
     return Sizes(members[0], members[1], shapes, fy, stiffness, eta, resistance, capacity, DetailArrays.of(details))
 

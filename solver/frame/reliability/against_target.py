@@ -7,7 +7,6 @@ from solver.assumptions import beta_with_the_worst
 from solver.frame.design.batches import CheckedBatch, FrameChecker
 from solver.frame.design.check import open_inputs_of
 from solver.frame.design.results import CheckedFrame
-from solver.frame.model.actions import actions_of
 from solver.frame.model.bar_layout import Layout, lay_out
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.sizes import Sizes, sizes_of
@@ -109,7 +108,7 @@ def _factor_to_full_use(
     used += [] if of_sway else [(joint.utilisation, joint.governing_combination) for joint in checked.joints]
     names = {name for _, name in sorted(used, reverse=True)[:_MOST_USED]}
     governing = [own for own in checked.combined if own.name in names and own.is_ultimate != of_sway]
-    checker = FrameChecker(layout, inputs.design, actions_of(inputs, inputs.design))
+    checker = FrameChecker(layout, inputs.design)
 
     def largest(found: CheckedBatch) -> float:
         if of_sway:

@@ -11,8 +11,8 @@ from solver.probability.reliability.mixture import Mixture
 from solver.probability.reliability.planes import Planes
 from solver.results import Array
 
-_PILOT = 128
-_FIRST_PILOT = 24  # of those points meet every candidate
+_TRIAL_POINTS = 128
+_FIRST_POINTS = 24  # of those points meet every candidate
 _RIVAL = 0.5  # an arrangement goes on if, at one of them, its ln Pf is this close to the worst
 _MOST_CANDIDATES = 24
 _MOST_CENTRES = 60
@@ -35,29 +35,29 @@ def decisive(
     missed: float,
     seed: int,
 ) -> list[int]:
-    """A pilot meets every arrangement that comes near. Those are kept that give all but `missed` of its Pf."""
+    """A small trial sample meets every arrangement that comes near. Those are kept that give all but `missed` of Pf."""
     candidates = _candidates(found)
     if len(candidates) == 1 or not planes:
         return candidates[:1]
     u, weights = _near_the_limit(planes, np.random.default_rng([seed, 1]))
     rate = _fall_of_pf(states, groups, planes, candidates[0])
-    first = states.least(groups, u[:, :_FIRST_PILOT], candidates)
+    first = states.least(groups, u[:, :_FIRST_POINTS], candidates)
     is_rival = (rate * (first - first.min(axis=0)) < _RIVAL).any(axis=1)
     is_rival &= np.isin(np.arange(len(first)), np.unique(first.round(8), axis=0, return_index=True)[1])  # no mirror
     is_rival |= np.isin(candidates, _searched(found, 0.7))
     rivals = np.array(candidates)[is_rival].tolist()
-    margins = np.hstack([first[is_rival], states.least(groups, u[:, _FIRST_PILOT:], rivals)])
+    margins = np.hstack([first[is_rival], states.least(groups, u[:, _FIRST_POINTS:], rivals)])
     shares = weights * np.exp(-rate * (margins - margins.min(axis=0)))
     return [rivals[index] for index in _cover(shares, missed)]
 
 
 def _near_the_limit(planes: Planes, rng: np.random.Generator) -> tuple[Array, Array]:
     """Points on the limit state, roughly, and the share of Pf that lies behind each."""
-    u = planes.mixture.draw(100 * _PILOT, rng)
-    u = u[:, np.argsort(np.abs(planes.distance(u)), kind="stable")[: 15 * _PILOT]]
+    u = planes.mixture.draw(100 * _TRIAL_POINTS, rng)
+    u = u[:, np.argsort(np.abs(planes.distance(u)), kind="stable")[: 15 * _TRIAL_POINTS]]
     weights = planes.mixture.weights(u)
     chances = weights**0.7  # so that small regions are met too
-    chosen = rng.choice(len(chances), _PILOT, p=chances / chances.sum())
+    chosen = rng.choice(len(chances), _TRIAL_POINTS, p=chances / chances.sum())
     return u[:, chosen], (weights / chances)[chosen]
 
 
@@ -72,8 +72,8 @@ def _candidates(found: Sequence[FailurePoints]) -> list[int]:
     """The likeliest first."""
     reach = np.min([points.reach for points in found], axis=0)
     order = np.argsort(reach.round(6), kind="stable")
-    probed = order[reach[order] <= max(reach.min(), 0) + _FURTHER][:_MOST_CANDIDATES]
-    return list(dict.fromkeys([*_searched(found, _FURTHER), *probed.tolist()]))
+    near = order[reach[order] <= max(reach.min(), 0) + _FURTHER][:_MOST_CANDIDATES]
+    return list(dict.fromkeys([*_searched(found, _FURTHER), *near.tolist()]))
 
 
 def _searched(found: Sequence[FailurePoints], further: float) -> list[int]:

@@ -1,4 +1,8 @@
-"""Where each joint or member fails first: probes in every arrangement of the loads, then FORM in the worst."""
+"""The design point of each joint or member.
+
+The margins are first evaluated along a few rays from the median, in every arrangement of the loads. FORM then starts
+from the nearest failures on those rays.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,9 +16,9 @@ from solver.results import Array, Indices, Mask
 
 IRRELEVANT = 8.0  # a component with a larger β is only reported as being above it
 _RADII = np.array([0.0, 2.5, 5.0, 9.0])
-_FAR = 1.5 * IRRELEVANT  # a probe overestimates β, but not by this much
+_FAR = 1.5 * IRRELEVANT  # a ray overestimates β, but not by this much
 _WEAK = {"fy": -1.0, "resistance": -1.0, "E": -0.3, "model": -0.5, "load_model": 0.8}
-_PROBES_AT_ONCE = 4000
+_POINTS_AT_ONCE = 4000
 
 
 @dataclass(frozen=True)
@@ -27,13 +31,13 @@ class FailurePoints:
     alpha: Array
     beta: Array
     converged: Mask  # where FORM did not, the point is the nearest failure found, so its β is an upper bound
-    reach: Array  # for every arrangement, the distance to the nearest failure that the probes met or pointed to
+    reach: Array  # for every arrangement, the distance to the nearest failure on any ray
 
 
 def find(states: LimitStates, group: str, most: int, nearest_only: bool = False) -> FailurePoints:
-    """At most `most` searches. The nearest failure needs fewer probes than all the ways to fail do."""
+    """At most `most` searches. The nearest failure needs fewer rays than all the ways to fail do."""
     directions = _directions(states, nearest_only)
-    reach, which = _probe(states, group, directions)
+    reach, which = _along_rays(states, group, directions)
     arrangements, rows = _worth_a_search(reach, which, most)
     distance = np.clip(reach[arrangements, rows], 0, IRRELEVANT)
     starts = directions[:, which[arrangements, rows]] * distance
@@ -45,7 +49,7 @@ def find(states: LimitStates, group: str, most: int, nearest_only: bool = False)
         nothing = np.zeros(0, dtype=np.intp)
         empty = np.zeros((states.dimension, 0))
         return FailurePoints(nothing, nothing, empty, empty, np.zeros(0), nothing > 0, reach.min(axis=1))
-    # A joint's own factors start at their medians: the probes lowered those of all joints at once.
+    # A joint's own factors start at their medians: the rays lowered those of all joints at once.
     shared = np.array([name in states.kinds for name in states.variables.random_names])
     found = planes.search(margin, states.values, starts * shared[:, None])
     if len(stuck := np.flatnonzero(~found.converged)):
@@ -92,13 +96,13 @@ def _directions(states: LimitStates, nearest_only: bool) -> Array:
     ).T
 
 
-def _probe(states: LimitStates, group: str, directions: Array) -> tuple[Array, Indices]:
+def _along_rays(states: LimitStates, group: str, directions: Array) -> tuple[Array, Indices]:
     """(arrangement, row): the least distance at which the margin runs out, and the direction of that."""
     count = len(states.arrangements.names)
     outer = (directions[:, :, None] * _RADII[1:]).reshape(states.dimension, directions.shape[1] * (len(_RADII) - 1))
     points = np.hstack([np.zeros((states.dimension, 1)), outer])
     rays = np.insert(np.arange(1, points.shape[1]).reshape(directions.shape[1], -1), 0, 0, axis=1)  # from the median
-    at_once = max(1, _PROBES_AT_ONCE // points.shape[1])
+    at_once = max(1, _POINTS_AT_ONCE // points.shape[1])
     reaches = []
     for first in range(0, count, at_once):
         arrangements = np.arange(first, min(first + at_once, count))

@@ -17,15 +17,14 @@ from solver.frame.mechanics import bracing
 from solver.frame.mechanics.statics import FrameState
 from solver.frame.mechanics.structure import LoadSets
 from solver.frame.model import combinations
-from solver.frame.model.actions import actions_of
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.combinations import Combination
 from solver.frame.model.inputs import Inputs
-from solver.frame.model.load_sets import HAIR, ActionLoads, factor_table, given_sets, lean_angles
+from solver.frame.model.load_sets import HAIR, ActionLoads, case_sets, factor_table, lean_angles
 from solver.frame.model.loads import KINDS
-from solver.frame.model.reliability_inputs import GIVEN_LOADS
+from solver.frame.model.reliability_inputs import GIVEN_LOADS, FrameScatter
 from solver.frame.model.sizes import Sizes
-from solver.frame.reliability.simulation import Response, Samples, Simulator
+from solver.frame.reliability.simulation import SampledFrame, Samples, Simulator
 from solver.presets import PRESETS, load_distribution
 from solver.probability.correlation import JointDistribution
 from solver.probability.distributions import Distribution
@@ -51,7 +50,7 @@ class Arrangements:
     names: list[str]
     upright_names: list[str]  # without the imperfection
     loads: LoadSets  # a set for each action
-    kinds: list[str]  # of each set: the name of its random factor, which starts with its key
+    kinds: list[str]  # of each set: the name of its random factor
     acting: Array  # (set, arrangement), 1 or 0
     angles: Array  # that each arrangement leans by
     accompanying: Mask  # (set, arrangement): while another load has its maximum
@@ -60,14 +59,13 @@ class Arrangements:
 def arrangements_of(inputs: Inputs, layout: Layout, sizes: Sizes, checked: Sequence[Combination]) -> Arrangements:
     """`checked` are the design's combinations, of which those with a pattern of their own are added."""
     if not inputs.random_cases:
-        loads = given_sets(layout)
+        loads = case_sets(layout, layout.loading.uncombined)
         undecided = (bracing.storey_shears(layout.structure, loads.pick([1])) == 0).any()
         angles = {"as given (→)": HAIR, "as given (←)": -HAIR} if undecided else {"as given": 0.0}
         acting: Array = np.ones((2, len(angles)))
-        return Arrangements(
-            [*angles], [*angles], loads, [*GIVEN_LOADS], acting, np.array([*angles.values()]), acting < 0
-        )
-    actions = actions_of(inputs, inputs.design)
+        kinds = [case.name for case in layout.loading.uncombined]
+        return Arrangements([*angles], [*angles], loads, kinds, acting, np.array([*angles.values()]), acting < 0)
+    actions = layout.loading.actions
     meetings = combinations.arrangements(inputs, actions, imperfect=bool(inputs.design))
     by_name = {action.name: action for action in actions.all}
     for combination in checked:
@@ -135,7 +133,7 @@ class LimitStates:
         marginals: dict[str, Distribution] = {}
         self.kinds = {}
         for key in (*self.load_keys, "E", "fy", *_JOINT_FACTORS, "model", "load_model"):
-            own = key.partition(" ")[0]
+            own = key if key in FrameScatter.model_fields else "permanent"  # a permanent case with a factor of its own
             is_idle = getattr(settings, own) is None and not inputs.has_something_for(own)
             marginal = load_distribution(1.0 if is_idle else inputs.random_factor(own))
             separate = key in _JOINT_FACTORS and settings.independent_joints and not marginal.is_constant
@@ -160,8 +158,7 @@ class LimitStates:
             self.groups["members"] = ComponentGroup(self._checker.names, list(range(len(self._checker.names))))
         self.sway_limit = settings.sway_limit
         if design and not self.sway_limit:
-            divisor = design.total_sway if len(inputs.storeys) > 1 else design.storey_sway
-            self.sway_limit = sum(inputs.storeys) / divisor
+            self.sway_limit = design.sway_limit(layout.geometry, layout.geometry.whole_height)
         if self.sway_limit:
             self.groups["sway"] = ComponentGroup(["sway"], [0, 0])
 
@@ -231,18 +228,18 @@ class LimitStates:
         margins = np.vstack([(samples.resistance - sign * shares)[self._checked] for sign in (1, -1)])
         return np.where(np.isnan(margins), _LOST, margins)
 
-    def _joints(self, response: Response, samples: Samples) -> Array:
+    def _joints(self, response: SampledFrame, samples: Samples) -> Array:
         law = JointLaw(self.layout, self.sizes, response.state)
         in_bending = self._against_the_factor(response.state.moments[self.layout.joints] / law.resistance, samples)
         return np.vstack([in_bending, *self._in_shear(law, response, samples)])
 
-    def _in_shear(self, law: JointLaw, response: Response, samples: Samples) -> list[Array]:
+    def _in_shear(self, law: JointLaw, response: SampledFrame, samples: Samples) -> list[Array]:
         """Of the details, if there are any, with the same factor as on Mj,Rd."""
         assert samples.resistance is not None
         used = [np.asarray(check.utilisation) for check in joints.of_the_details(law, response.loads)]
         return [(samples.resistance - np.max(used, axis=0))[self._checked]] if used else []
 
-    def _rupture(self, response: Response, samples: Samples) -> Array:
+    def _rupture(self, response: SampledFrame, samples: Samples) -> Array:
         """In the yielded frame. A joint's rotation is set against its capacity, or against that at which it yields."""
         own = self.layout.joints
         law = JointLaw(self.layout, response.sizes, response.state)
@@ -253,7 +250,7 @@ class LimitStates:
         margins = np.where(np.isinf(capacity), at_yield / (at_yield + turned), 1 - turned / capacity)
         return np.vstack([margins, *self._in_shear(law, response, samples)])
 
-    def _members(self, response: Response, on_fy: Array, on_E: Array) -> Array:
+    def _members(self, response: SampledFrame, on_fy: Array, on_E: Array) -> Array:
         """Their utilisations."""
         loads = response.loads
         nominal = self._checker.nominal_steel(self.sizes)
@@ -265,6 +262,7 @@ class LimitStates:
     def _sway(self, state: FrameState) -> Array:
         """To the right, then to the left, at the top of any column."""
         assert self.sway_limit
-        check = displacements.sway(state.displacements[3 * self.layout.crossings[-1]], self.sway_limit)
+        at_the_top = self.layout.sway_at(self.layout.geometry.whole_height.heads, state.displacements)
+        check = displacements.sway(at_the_top, self.sway_limit)
         used = np.asarray(check.effect / check.resistance)
         return np.array([1 - used.max(axis=0), 1 + used.min(axis=0)])

@@ -230,7 +230,7 @@ def _problem(
         return states.least(groups, u, sampled).min(axis=0)
 
     problem = LimitFunction(least, states.dimension, progress, max_calls=_affordable_calls(inputs, states, groups))
-    problem.batch = int(np.clip(400_000 // len(states.layout.joint_names), 500, problem.batch))
+    problem.batch = int(np.clip(400_000 // max(len(states.layout.joint_names), 1), 500, problem.batch))
     problem.smallest = SMALLEST_PF
     return problem
 
@@ -317,7 +317,7 @@ def _warnings(inputs: Inputs, states: LimitStates) -> Iterator[StudyWarning]:
         if key in KINDS and key in acting and factor is None and inputs.random_factor(key) == 1.0:
             text = f"The {key} load has no random factor, so β takes it as certain, at its characteristic value."
             yield StudyWarning(Kind.ASSUMPTION, Weight.UNSAFE, text)
-    if inputs.random_cases and inputs.has_loads and not inputs.design:
+    if inputs.random_cases and states.layout.loading.uncombined and not inputs.design:
         text = "The reliability is that under the load cases. It leaves out the loads as given."
         yield StudyWarning(Kind.CONTRADICTION, Weight.UNSAFE, text)
     if not inputs.random_cases and inputs.has_cases:

@@ -44,7 +44,7 @@ class Samples:
 
 
 @dataclass(frozen=True)
-class Response:
+class SampledFrame:
     sizes: Sizes  # with the samples' factors on the joints
     stiffness: Stiffness
     loads: LoadSets
@@ -64,7 +64,7 @@ class Simulator:
     def batch(self) -> int:
         return int(np.clip(_BARS_AT_ONCE // len(self.layout.structure.bars), 8, 4000))
 
-    def solve(self, samples: Samples, yielding: bool = False) -> Response:
+    def solve(self, samples: Samples, yielding: bool = False) -> SampledFrame:
         """A sample with a stiffness that is not positive comes back as unstable."""
         self.tick()
         layout = self.layout
@@ -84,7 +84,7 @@ class Simulator:
             stiffness = stiffness_of(layout, sizes, sizes.secant_stiffness, modulus)
             state = statics.solve(layout.structure, stiffness, loads, self.order, start=start, tolerance=1e-5)
         state.stable &= samples.possible
-        return Response(sizes, stiffness, loads, state)
+        return SampledFrame(sizes, stiffness, loads, state)
 
     @cached_property
     def _unit_axial_forces(self) -> Array:
@@ -100,7 +100,7 @@ class Simulator:
         bases = self.layout.structure.supports[2::3]
         has_springs = ((bases > 0) & np.isfinite(bases)).any()
         return self.order == 1 and not (
-            self.joints_soften or self.sizes.details or self.layout.frame.bracing or has_springs
+            self.joints_soften or self.sizes.details or self.layout.geometry.braced_panels or has_springs
         )
 
     def joint_shares(self, factors: Samples) -> Array:

@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from solver.frame.analysis import unfactored
-from solver.frame.analysis.schedule import detail_warnings
 from solver.frame.analysis.unfactored import FrameAnalysis
+from solver.frame.analysis.warnings import analysis_warnings, detail_warnings
 from solver.frame.design.check import check_design
 from solver.frame.design.results import CheckedFrame
 from solver.frame.model.bar_layout import Layout
@@ -40,7 +40,7 @@ def frame_warnings(
 ) -> list[StudyWarning]:
     """All but those of the reliability, whether the frame is sized or entered."""
     sags = checked.sags if checked else np.array([joint.moment > 0 for joint in analysis.joints])
-    of_analysis = unfactored.warnings(inputs, analysis)
+    of_analysis = analysis_warnings(inputs, analysis)
     return [*table_warnings(inputs), *of_sizing, *of_analysis, *of_design, *detail_warnings(layout, sags)]
 
 

@@ -3,26 +3,26 @@
 from collections.abc import Callable, Iterator
 
 from solver.errors import AnalysisError, FieldError
-from solver.frame.model.details import JointPlace, detail_at
+from solver.frame.model.details import detail_at
 from solver.frame.model.frame import Frame
 from solver.frame.sizing.grid import Grouping, Meeting
 from solver.frame.sizing.series import spread
-from solver.steel.en1993_1_8 import warnings as doubts
+from solver.steel.en1993_1_8 import warnings
 from solver.steel.en1993_1_8.inputs import Detail
 from solver.warnings import Kind, StudyWarning, Weight
 
 
-def _misfit(frame: Frame, place: JointPlace) -> str:
+def _misfit(frame: Frame, joint: int) -> str:
     """Why the detail cannot be built or relied on; nothing if it can."""
     try:
-        detail = detail_at(frame, place)
+        detail = detail_at(frame, joint)
     except FieldError as fault:
         key = ".".join(step for step in fault.path if isinstance(step, str))
         return f"{key or 'The joint'} {fault}"
     assert detail
-    weak_welds = (doubt for doubt in doubts.of_the_welds(detail.hogging) if doubt.unproven)
-    doubt = next(doubts.of_the_shape(detail.joint), None) or next(weak_welds, None)
-    return doubt.warning.text if doubt else ""
+    weak_welds = (found for found in warnings.of_the_welds(detail.hogging) if found.unproven)
+    found = next(warnings.of_the_shape(detail.joint), None) or next(weak_welds, None)
+    return found.warning.text if found else ""
 
 
 class Fitting:
@@ -31,17 +31,17 @@ class Fitting:
         self._grouping = grouping
         self._tick = tick
         self._reasons: dict[tuple[Meeting, str, str], str] = {}
-        self.details: dict[Meeting, list[JointPlace]] = {}  # where there are such details
+        self.details: dict[Meeting, list[int]] = {}  # where there are such details
         given = frame.all_joints
         for meeting in grouping.meetings:
-            if places := [grouping.places[index] for index in meeting.joints if isinstance(given[index], Detail)]:
-                self.details[meeting] = places
+            if joints := [index for index in meeting.joints if isinstance(given[index], Detail)]:
+                self.details[meeting] = joints
 
     def fits(self, meeting: Meeting, column: str, beam: str) -> bool:
         if (meeting, column, beam) not in self._reasons:
             self._tick()
             frame = self._grouping.uniform_frame(column, beam)
-            reasons = (_misfit(frame, place) for place in self.details[meeting])
+            reasons = (_misfit(frame, joint) for joint in self.details[meeting])
             self._reasons[meeting, column, beam] = next(filter(None, reasons), "")
         return not self._reasons[meeting, column, beam]
 

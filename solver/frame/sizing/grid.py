@@ -1,6 +1,6 @@
 """All that sizing knows of storeys and bays: which members and joints are chosen together, and how a file names them.
 
-Members and joints are given by their index in the layout, and groups by their index in these lists.
+Members and joints are given by their index in the geometry, and groups by their index in these lists.
 """
 
 from collections import Counter, defaultdict
@@ -8,16 +8,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-import numpy as np
-
-from solver.frame.model.bar_layout import Layout
 from solver.frame.model.frame import JointOverride
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.joints import ENDS, BeamJoint, EndPlate
 from solver.frame.model.places import value_at
-from solver.results import Array
 from solver.steel.en1993_1_8.inputs import Proposal
-from solver.steel.sections.inputs import FrameSection
 
 
 @dataclass(frozen=True)
@@ -54,28 +49,27 @@ class DetailGroup:
 class Grouping:
     """A storey has a group of columns, one of beams and one of joints. What has an override keeps it."""
 
-    def __init__(self, inputs: Inputs, layout: Layout) -> None:
+    def __init__(self, inputs: Inputs) -> None:
         self._inputs = inputs
-        self._layout = layout
         self._given = inputs.all_joints
-        self.places = inputs.joint_places  # as the model names each joint
         self._overrides = {("column", own.storey - 1, own.line - 1): own.section for own in inputs.column_overrides}
         self._overrides |= {("beam", own.storey - 1, own.bay - 1): own.section for own in inputs.beam_overrides}
         members: dict[tuple[str, int], list[int]] = defaultdict(list)
-        for index, member in enumerate(layout.members):
-            if (member.kind, member.storey, member.place) not in self._overrides:
-                members[member.kind, member.storey].append(index)
+        for index, (storey, place) in enumerate(inputs.grid.member_places):
+            kind = inputs.geometry.members[index].kind
+            if (kind, storey, place) not in self._overrides:
+                members[kind, storey].append(index)
         self.groups: list[ChoiceGroup] = []
         self.meetings: list[Meeting] = []
         ends = 2 * len(inputs.bays)
         for storey, given in enumerate(_by_storey(inputs, inputs.joints)):
             column, beam, joint = range(3 * storey, 3 * storey + 3)
-            for kind in ("column", "beam", "joint"):
+            for part in ("column", "beam", "joint"):
                 at = len(self.groups)
-                below = at - 3 if storey and kind == "column" else None
+                below = at - 3 if storey and part == "column" else None
                 # As far as its like in the next storeys; beside proposals, all of those storeys.
                 neighbours = range(column - 3, joint + 4) if inputs.has_proposals else range(at - 3, at + 4)
-                self.groups.append(ChoiceGroup(kind, members[kind, storey], below, neighbours))
+                self.groups.append(ChoiceGroup(part, members[part, storey], below, neighbours))
             joints = range(storey * ends, (storey + 1) * ends)
             self.meetings.append(Meeting(f"storey {storey + 1}", column, beam, joint, given, joints))
         self.details = self._detail_groups()
@@ -83,9 +77,9 @@ class Grouping:
     def _detail_groups(self) -> list[DetailGroup]:
         """A storey's outer joints, and its inner ones. One with a section or a proposal of its own stands apart."""
         alike: dict[tuple[Proposal, int, object], list[int]] = defaultdict(list)
-        for index, (storey, bay, end) in enumerate(self.places):
+        for index, (storey, bay, end) in enumerate(self._inputs.grid.joint_places):
             if isinstance(joint := self._given[index], Proposal):
-                is_inner = bool(self._layout.opposite_joints[index] >= 0)
+                is_inner = self._inputs.geometry.joints[index].opposite is not None
                 column = self._overrides.get(("column", storey, bay + end))
                 beam = self._overrides.get(("beam", storey, bay))
                 alike[joint, storey, (is_inner, column, beam)].append(index)
@@ -95,17 +89,6 @@ class Grouping:
         """The column and the beam that the file gives at its first joint."""
         storey = self.meetings.index(meeting)
         return str(self._inputs.column(storey, 0)), str(self._inputs.beam(storey, 0))
-
-    def joint_and_beam(self, frame: Inputs, joint: int) -> tuple[BeamJoint, FrameSection]:
-        storey, bay, end = self.places[joint]
-        return frame.joint(storey, bay, end), frame.beam(storey, bay)
-
-    def beams_over_columns(self, I_over_L: Array) -> float:
-        """The least Kb/Kc of any storey, from I/L by member (EN 1993-1-8 Figure 5.4)."""
-        columns, beams = np.split(I_over_L, [-len(self._layout.beams)])
-        Kc = columns.reshape(len(self.meetings), -1).mean(axis=1)
-        Kb = beams.reshape(len(self.meetings), -1).mean(axis=1)
-        return float((Kb / Kc).min())
 
     def uniform_frame(self, column: str, beam: str) -> Inputs:
         return self._inputs.model_copy(update={"columns": column, "beams": beam})

@@ -76,15 +76,15 @@ class JointOption:
         if recipe.kind == "welded":
             return self.among.prices.cost(0, 0, stiffeners, 1)
         outer_rows = {"flush": 0, "extended": 1, "extended_both": 2}[recipe.kind]
-        beam = self.among.site.beam
+        beam = self.among.context.beam
         plate = DENSITY * recipe.plate * float(beam.b * (beam.h + 3 * recipe.bolt * outer_rows))
         return self.among.prices.cost(plate, 2 * (outer_rows + recipe.inner_rows + recipe.lower_rows), stiffeners)
 
     @cached_property
     def built(self) -> PlacedDetail | None:
         self.among.tick()
-        detail = build(self.recipe, self.among.wanted, self.among.site)
-        return placed(detail, self.among.site) if detail else None
+        detail = build(self.recipe, self.among.wanted, self.among.context)
+        return placed(detail, self.among.context) if detail else None
 
     @property
     def placed(self) -> PlacedDetail:
@@ -135,16 +135,18 @@ class JointOptions:
         self,
         settings: SizingInputs,
         wanted: Proposal,
-        site: JointContext,
+        context: JointContext,
         stiffener_share: float,
         tick: Callable[[], None],
     ) -> None:
         self.prices = Prices.of(settings.prices)
         self.wanted = wanted
-        self.site = site
+        self.context = context
         self.stiffener_share = stiffener_share
         self.tick = tick
-        self._options = {recipe: JointOption(recipe, self) for recipe in recipes(settings, wanted, float(site.beam.h))}
+        self._options = {
+            recipe: JointOption(recipe, self) for recipe in recipes(settings, wanted, float(context.beam.h))
+        }
         self._usual: dict[Style, JointOption | None] = {}
 
     @cached_property
@@ -158,14 +160,14 @@ class JointOptions:
     @cached_property
     def stiffest(self) -> float:
         """Sj,ini if only the column's web panel gave way."""
-        own = Components(bare_joint(self.wanted, self.site, Throats(5, 5, 5))).capacities
+        own = Components(bare_joint(self.wanted, self.context, Throats(5, 5, 5))).capacities
         return float(replace(own, flexibility=0.0).initial_stiffness(1))
 
     def usual(self, style: Style) -> JointOption | None:
         """Bolts to suit the beam, on the thickest plate that yields before them. Stiffened ones are stouter."""
         if style not in self._usual:
             kind, stiffened = style
-            bolt = (_LARGEST_BOLT if stiffened else _USUAL_BOLT) * float(self.site.beam.h)
+            bolt = (_LARGEST_BOLT if stiffened else _USUAL_BOLT) * float(self.context.beam.h)
             rows = 2 if stiffened or kind == "flush" else 1
 
             def oddity(option: JointOption) -> tuple[float, ...]:

@@ -121,7 +121,7 @@ class Screen(Generic[Key]):
         """Whether it passes all combinations. If not, the worst of them become decisive."""
         if candidate in self._proven:
             return True
-        for found in self._patterns.assessments(sizes_of([self._frame_of(candidate)]), self._state.stage):
+        for found in self._patterns.batches(sizes_of([self._frame_of(candidate)]), self._state.stage):
             met = self._limits.met(found)[0]
             if not met.all():
                 self._add_decisive(found, met)

@@ -10,19 +10,22 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.errors import FieldError
+from solver.frame.analysis.bill import stiffener_sets
 from solver.frame.model.bar_layout import Layout
-from solver.frame.model.details import detail_at, site_of
+from solver.frame.model.details import context_of, detail_at
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.joints import BeamJoint, EndPlate, Spring
 from solver.frame.model.sizes import area_of
 from solver.frame.model.sizing_inputs import SizingInputs
+from solver.frame.paper import end_plate
+from solver.frame.paper.end_plate import BEAM_DEPTHS, COLUMN_DEPTHS
 from solver.frame.sizing import series
 from solver.frame.sizing.fitting import Fitting
 from solver.frame.sizing.grid import Grouping, Meeting
 from solver.frame.sizing.options import JointOption, JointOptions
 from solver.frame.sizing.prices import Prices
 from solver.results import Array
-from solver.steel.en1993_1_8.frame_joints import BEAM_DEPTHS, COLUMN_DEPTHS, end_plate_resistance, rigid_boundary
+from solver.steel.en1993_1_8.frame_joints import rigid_boundary
 from solver.steel.en1993_1_8.takeoff import BOLT_MASS, takeoff
 from solver.steel.material import DENSITY
 from solver.steel.sections.inputs import AreaAndInertia, shape_of
@@ -42,7 +45,7 @@ class DesignSpace:
         self.layout = layout
         self.settings = settings
         self.prices = Prices.of(settings.prices)
-        self.grouping = Grouping(inputs, layout)
+        self.grouping = Grouping(inputs)
         self.fitting = Fitting(inputs, self.grouping, tick)
         self.has_proposals = inputs.has_proposals
         lists: dict[int, Sequence[BeamJoint]] = {}
@@ -62,7 +65,7 @@ class DesignSpace:
         joints = [meeting.given]
         if not self.has_proposals and isinstance(meeting.given, EndPlate):
             pairs = list(set(product(self.settings.end_plates, self.settings.bolts)))
-            pairs.sort(key=lambda pair: float(end_plate_resistance(1, 1, *pair)))
+            pairs.sort(key=lambda pair: float(end_plate.resistance(1, 1, *pair)))
             joints = [EndPlate(end_plate=plate, bolt=bolt, eta=meeting.given.eta) for plate, bolt in pairs]
             columns, beams = series.within(columns, COLUMN_DEPTHS), series.within(beams, BEAM_DEPTHS)  # of its formulas
         if not self.has_proposals and meeting in self.fitting.details:
@@ -110,11 +113,12 @@ class DesignSpace:
         return math.fsum(masses)
 
     def _mass_of(self, frame: Inputs, index: int) -> float:
-        joint, beam = self.grouping.joint_and_beam(frame, index)
+        joint = frame.joint_at(index)
+        _, beam = frame.joined_at(index)
         if isinstance(joint, EndPlate) and not isinstance(beam, AreaAndInertia):
             area = float(shape_of(beam).b * (shape_of(beam).h + _PLATE_EXTENSION))
             return DENSITY * joint.end_plate * area + _BOLTS * BOLT_MASS * joint.bolt**3
-        detail = detail_at(frame, self.grouping.places[index])
+        detail = detail_at(frame, index)
         return takeoff(detail.joint).mass if detail else 0.0
 
     def fits(self, choice: Choice, meeting: Meeting) -> bool:
@@ -133,11 +137,11 @@ class DesignSpace:
         group = self.grouping.details[number]
         key = number, choice[group.meeting.column], choice[group.meeting.beam]
         if key not in self._options:
-            shares = [0.5 if self.layout.opposite_joints[index] in group.joints else 1 for index in group.joints]
+            share = stiffener_sets(self.layout, group.joints) / len(group.joints)
             self._options[key] = None
             with suppress(FieldError):
-                site = site_of(self._frame(choice), self.grouping.places[group.joints[0]])
-                self._options[key] = self._options_at(group.wanted, site, float(np.mean(shares)))
+                context = context_of(self._frame(choice), group.joints[0])
+                self._options[key] = self._options_at(group.wanted, context, share)
         return self._options[key]
 
     def _stiffnesses_of(self, choice: Choice) -> tuple[Array, float]:
@@ -145,8 +149,7 @@ class DesignSpace:
         frame = self._frame(choice)
         inertias = [own.I if isinstance(own, AreaAndInertia) else shape_of(own).Iy for own in frame.sections]
         I_over_L = np.array(inertias) / self.layout.lengths
-        _, beams = self.layout.joint_members
-        return frame.E * I_over_L[beams], self.grouping.beams_over_columns(I_over_L)
+        return frame.E * I_over_L[self.layout.joint_beams], self.layout.geometry.beams_over_columns(I_over_L)
 
     def rigid_from(self, choice: Choice, number: int, braced: bool) -> float:
         """The Sj,ini from which all joints of a detail group class as rigid; ∞ if none does."""

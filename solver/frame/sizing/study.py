@@ -7,7 +7,6 @@ from functools import cache
 
 from solver.errors import AnalysisError
 from solver.frame.design.batches import FrameChecker
-from solver.frame.model.actions import actions_of
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.sizes import sizes_of
@@ -51,7 +50,7 @@ class _Sizing:
         searching = self._assessing = progress
         if inputs.has_proposals:
             searching, self._assessing = progress.split(10, 16 if inputs.reliability else 1)
-        checker = FrameChecker(layout, inputs.design, actions_of(inputs, inputs.design))
+        checker = FrameChecker(layout, inputs.design)
         self._state = SearchState(checker, searching, _ADDED_AT_ONCE if inputs.has_proposals else 1)
         self._space = DesignSpace(inputs, layout, self._settings, self._state.tick)
         self._braced = bool(inputs.bracing)

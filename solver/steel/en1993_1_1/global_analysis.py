@@ -12,7 +12,7 @@ def first_order_limit(plastic: bool) -> int:
 
 def sway_imperfection(height: float, column_loads: Array) -> Array:
     """φ of (5.5). `column_loads` has a row for each column, and those with under half the mean load do not count."""
-    alpha_h = np.clip(2 / np.sqrt(height / 1e3), 2 / 3, 1)
+    alpha_h = 2 / np.sqrt(np.clip(height / 1e3, 4, 9))  # 2/√h, between ⅔ and 1
     loads = np.abs(column_loads)
     m = np.count_nonzero(loads >= 0.5 * loads.mean(axis=0) * (1 - 1e-9), axis=0)
     alpha_m = np.sqrt(0.5 * (1 + 1 / m))

@@ -1,4 +1,4 @@
-"""Beam-to-column joints: the rules of EN 1993-1-8:2005 section 5, and an estimate for end plates."""
+"""Beam-to-column joints: the rules of EN 1993-1-8:2005 section 5."""
 
 import numpy as np
 
@@ -7,9 +7,6 @@ from solver.steel.check import Check, Quantity, Rule, given
 from solver.steel.en1993_1_8 import column_web
 from solver.steel.material import Steel
 from solver.steel.sections.shapes import Shape
-
-COLUMN_DEPTHS = (140, 400)  # mm, where the end-plate formulas hold
-BEAM_DEPTHS = (160, 400)
 
 JOINT_MOMENT = Rule("joint", "Moment in a joint", "EN 1993-1-8 (6.23)", "Mj,Ed / Mj,Rd", "kNm")
 WEB_PANEL = column_web.PANEL
@@ -30,16 +27,6 @@ PHI_ED = Quantity("φEd", "mrad", "the joint's rotation")
 PHI_CD = Quantity("φCd", "mrad", "its rotation capacity")
 N_ED = Quantity("NEd", "kN", "the beam's axial force")
 N_MAX = Quantity("Nmax", "kN", "0.05·Npl,Rd; up to which Mj,Rd holds")
-
-
-def end_plate_resistance(hc: Numbers, hb: Numbers, plate: Numbers, bolt: Numbers) -> Numbers:
-    """Mj,Rd in kNm of an extended end plate between an HEB and an IPE, Eq. 1 of Nguyen (2019)."""
-    return 7.4e-5 * hc**0.62 * hb**1.2 * plate**0.4 * bolt**0.85
-
-
-def end_plate_stiffness(hc: Numbers, hb: Numbers, plate: Numbers, bolt: Numbers) -> Numbers:
-    """Sj,ini in kNm/rad, Eq. 2 of Nguyen (2019). It is negative in a corner of its range."""
-    return 1.5 * hc**0.44 * hb**1.2 * plate**0.35 * bolt**0.005 - 19211
 
 
 def joint_moment(M_Ed: Numbers, M_Rd: Numbers) -> Check:

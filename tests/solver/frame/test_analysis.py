@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from solver import AnalysisError, frame
 from solver.frame.model.bar_layout import lay_out
-from solver.frame.model.load_sets import given_sets
+from solver.frame.model.load_sets import case_sets
 from solver.frame.model.sizes import sizes_of
 from solver.frame.reliability.simulation import Samples, Simulator
 from tests.cases import case, example, run
@@ -131,7 +131,7 @@ def test_joint_classes_and_the_range_warning():
 def test_the_series_for_first_order_samples_equals_solving_each():
     inputs = frame.Inputs.model_validate(case("frame/four_storey_reliability"))
     layout, rng = lay_out(inputs), np.random.default_rng(1)
-    simulator = Simulator(layout, sizes_of([inputs]), given_sets(layout), 1, lambda: None)
+    simulator = Simulator(layout, sizes_of([inputs]), case_sets(layout, layout.loading.uncombined), 1, lambda: None)
     factors = Samples(rng.normal(1, 0.3, (2, 300)), rng.lognormal(0, 0.3, 300), rng.lognormal(0, 1.2, (1, 300)))
     solved = simulator.solve(factors).state.moments[layout.joints]
     assert simulator.joint_shares(factors) * simulator.sizes.resistance == pytest.approx(solved, abs=5)  # Nmm

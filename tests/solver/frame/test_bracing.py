@@ -7,7 +7,7 @@ import pytest
 from solver import AnalysisError, frame
 from solver.frame.mechanics import bracing, statics
 from solver.frame.model.bar_layout import lay_out
-from solver.frame.model.load_sets import given_sets
+from solver.frame.model.load_sets import case_sets
 from solver.frame.model.sizes import sizes_of, stiffness_of
 from tests.cases import CERTAIN, case, run
 
@@ -70,7 +70,7 @@ def test_the_taut_diagonals_are_the_only_set_that_is_consistent(seed):
     )
     layout, sizes = lay_out(inputs), sizes_of([inputs])
     structure, stiffness = layout.structure, stiffness_of(layout, sizes, sizes.secant_stiffness)
-    loads = given_sets(layout).combine(np.ones((2, 64)))
+    loads = case_sets(layout, layout.loading.uncombined).combine(np.ones((2, 64)))
     acting = np.reshape(list(product([False, True], repeat=6)), (64, 3, 2)).transpose(1, 2, 0)
     ordinary = replace(structure, diagonals=np.zeros((0, 2), dtype=int))
     each = statics.solve(ordinary, bracing.with_taut(structure, stiffness, acting), loads, order=1)

@@ -10,8 +10,7 @@ from app.studies.frame import sizing as shown
 from solver import AnalysisError, frame
 from solver.errors import Cancelled, FieldError
 from solver.frame.design.batches import FrameChecker
-from solver.frame.model.actions import actions_of
-from solver.frame.model.details import placed, site_of
+from solver.frame.model.details import context_of, placed
 from solver.frame.model.sizes import sizes_of
 from solver.frame.sizing.assessed import AssessedFrame
 from solver.frame.sizing.study import _choice, size
@@ -74,7 +73,7 @@ def test_both_frames_are_the_cheapest_of_all(found):
         if PRICES["steel"] * (6 * column.mass + 5 * beam.mass) > max(most.values()) - 100:
             continue  # two joints cost more than is left
         bare = inputs.model_copy(update={"columns": names[0], "beams": names[1]})
-        site = site_of(bare, (0, 0, 0))
+        site = context_of(bare, 0)
         for detail in filter(None, (build(recipe, inputs.joints, site) for recipe in recipes)):
             if (cost := cost_by_hand(column, beam, detail)) > max(most.values()):
                 continue
@@ -82,7 +81,7 @@ def test_both_frames_are_the_cheapest_of_all(found):
             rigid = bool(is_stiff and beam.Iy / 5000 >= 0.1 * column.Iy / 3000)
             if cost <= most[rigid]:
                 candidates.append((rigid, cost, bare.model_copy(update={"joints": detail})))
-    checker = FrameChecker(found.layout, inputs.design, actions_of(inputs, inputs.design))
+    checker = FrameChecker(found.layout, inputs.design)
     batches = checker.in_batches(sizes_of([own for *_, own in candidates]), checker.combinations, SILENT)
     holding = np.hstack([batch.holding for batch in batches]).all(axis=1)
     assert len(candidates) > 30

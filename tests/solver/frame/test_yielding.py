@@ -6,7 +6,6 @@ from scipy import stats
 from solver import frame
 from solver.frame.analysis.joint_solvers import JointedFrame, solve_plastic
 from solver.frame.design.batches import FrameChecker
-from solver.frame.model.actions import actions_of
 from solver.frame.model.bar_layout import lay_out
 from solver.frame.model.sizes import sizes_of
 from solver.progress import SILENT
@@ -71,7 +70,7 @@ def test_the_whole_load_at_once_agrees_with_following_each_event(seed):
     table = random_frame(seed, named=False) | {"joints": {"stiffness": 40_000, "resistance": 45}}
     inputs = frame.Inputs.model_validate(table)
     layout, sizes = lay_out(inputs, inputs.design), sizes_of([inputs])
-    checker = FrameChecker(layout, inputs.design, actions_of(inputs, inputs.design))
+    checker = FrameChecker(layout, inputs.design)
     loads, _ = checker.loads.combined(sizes, checker.combinations[:6])
     at_once = JointedFrame(layout, sizes, loads, 2).yielding(True)[1]
     by_events = solve_plastic(layout, sizes, loads, SILENT)[1]

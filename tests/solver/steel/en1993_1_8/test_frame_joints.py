@@ -1,4 +1,4 @@
-"""EN 1993-1-8 section 5 on both sides of each limit, and the end plate of Nguyen (2019) by hand."""
+"""EN 1993-1-8 section 5 on both sides of each limit."""
 
 import math
 
@@ -6,17 +6,6 @@ import numpy as np
 import pytest
 
 from solver.steel.en1993_1_8 import frame_joints
-
-
-def test_the_end_plate_estimate():
-    """For hc = 300, hb = 400, tp = 20 and d = 16, each power worked out on its own."""
-    assert frame_joints.end_plate_resistance(300, 400, 20, 16) == pytest.approx(
-        7.4e-5 * 34.3410 * 1325.78 * 3.31445 * 10.5561, rel=1e-4
-    )
-    assert frame_joints.end_plate_stiffness(300, 400, 20, 16) == pytest.approx(
-        1.5 * 12.30078 * 1325.782 * 2.853386 * 1.013959 - 19211, rel=1e-5
-    )
-    assert (frame_joints.COLUMN_DEPTHS, frame_joints.BEAM_DEPTHS) == ((140, 400), (160, 400))
 
 
 def test_a_joints_moment_of_either_sign():

@@ -11,21 +11,21 @@ from solver.steel.check import Check
 
 
 @dataclass(frozen=True)
-class Located:
+class CheckAtLocations:
     """A check whose last two axes are places and load sets. `owners` rises, and says whose each place is."""
 
     check: Check
     owners: Indices
 
     @classmethod
-    def one_each(cls, check: Check) -> "Located":
+    def one_each(cls, check: Check) -> "CheckAtLocations":
         return cls(check, np.arange(len(np.asarray(check.effect))))
 
     @property
     def holding(self) -> Mask:
         """By load set."""
         holding = self.check.holding
-        return np.asarray(holding.reshape(-1, holding.shape[-1]).all(axis=0))
+        return np.asarray(holding.all(axis=tuple(range(holding.ndim - 1))))
 
     def by_owner(self, count: int) -> Array:
         """The largest utilisation of each owner, as (owner, set); 0 where the check does not apply."""
@@ -45,26 +45,26 @@ class Located:
 
 
 @dataclass(frozen=True)
-class Finding:
+class GoverningCheck:
     check: Check  # with plain numbers
     combination: Combination
 
 
 class Governing:
-    """Keeps the worst finding of each owner, and its largest utilisation by each rule, as batches come in."""
+    """Keeps the governing check of each owner, and its largest utilisation by each rule, as batches come in."""
 
     def __init__(self, count: int) -> None:
-        self.findings: dict[int, Finding] = {}
+        self.worst: dict[int, GoverningCheck] = {}
         self.by_rule: dict[str, Array] = {}
         self._largest = np.full(count, -1.0)
 
     @property
     def failing(self) -> tuple[list[int], float]:
         """The owners at which a check does not hold, and its largest utilisation among them."""
-        failing = {owner: found.check for owner, found in sorted(self.findings.items()) if not found.check.holds}
+        failing = {owner: found.check for owner, found in sorted(self.worst.items()) if not found.check.holds}
         return list(failing), max((float(check.utilisation) for check in failing.values()), default=0.0)
 
-    def add(self, checks: Sequence[Located], combinations: Sequence[Combination]) -> None:
+    def add(self, checks: Sequence[CheckAtLocations], combinations: Sequence[Combination]) -> None:
         if not checks:
             return
         count = len(self._largest)
@@ -78,5 +78,5 @@ class Governing:
         largest = table.max(axis=(0, 2))
         for owner in map(int, np.flatnonzero(largest > self._largest)):
             rule, load_set = map(int, np.unravel_index(table[:, owner].argmax(), table[:, owner].shape))
-            self.findings[owner] = Finding(checks[rule].worst(owner, load_set), combinations[load_set])
+            self.worst[owner] = GoverningCheck(checks[rule].worst(owner, load_set), combinations[load_set])
         self._largest = np.maximum(self._largest, largest)

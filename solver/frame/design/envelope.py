@@ -1,11 +1,11 @@
-"""One frame under all its combinations, gathered batch by batch."""
+"""The worst of one frame under all its combinations, gathered batch by batch."""
 
 import numpy as np
 
 from solver.frame.analysis import results
 from solver.frame.analysis.equilibrium import CriticalLoads, Forces, NoEquilibrium
 from solver.frame.design.batches import CheckedBatch, FrameChecker
-from solver.frame.design.located import Governing
+from solver.frame.design.governing import Governing
 from solver.frame.design.patterns import PatternSearch
 from solver.frame.model.combinations import Combination
 from solver.frame.model.sizes import Sizes
@@ -13,21 +13,22 @@ from solver.progress import Progress
 from solver.results import Array
 
 
-class Survey:
+class Envelope:
     """Raises NoEquilibrium if the frame is unstable under a combination."""
 
-    def __init__(self, assessor: FrameChecker, sizes: Sizes, progress: Progress) -> None:
-        layout = assessor.layout
+    def __init__(self, frame_checker: FrameChecker, sizes: Sizes, progress: Progress) -> None:
+        layout = frame_checker.layout
         members = len(layout.members)
-        self.assessor = assessor
+        self.frame_checker = frame_checker
+        self.design = frame_checker.design
         self.layout = layout
         self.sizes = sizes
-        self.steel = assessor.steel_of(sizes)
+        self.steel = frame_checker.steel_of(sizes)
         self.governing = {
-            "members": Governing(len(assessor.checker.names)),
+            "members": Governing(len(frame_checker.member_checker.names)),
             "joints": Governing(len(layout.joint_names)),
-            "sway": Governing(len(layout.frame.storeys) + 1),
-            "deflections": Governing(len(layout.beams)),
+            "sway": Governing(len(layout.geometry.drifts)),
+            "deflections": Governing(len(layout.geometry.spans)),
         }
         joints = len(layout.joint_names)
         self.joint_moments = Governing(joints)
@@ -42,8 +43,8 @@ class Survey:
         self.diagonal_tension = 0.0
         self.imperfection = 0.0
         self.alpha_cr = np.zeros(0)  # these three run over the ultimate combinations
-        self.reactions = np.zeros((len(layout.frame.bays) + 1, 3, 0))
-        self.envelope: Forces | None = None  # the least and the greatest
+        self.reactions = np.zeros((len(layout.geometry.supports), 3, 0))
+        self.forces: Forces | None = None  # the least and the greatest
 
         reached = [0.0]
 
@@ -51,7 +52,7 @@ class Survey:
             reached[0] = fraction
             progress(fraction, stage)
 
-        for found in PatternSearch(assessor).assessments(sizes, Progress(follow)):
+        for found in PatternSearch(frame_checker).batches(sizes, Progress(follow)):
             self._add(found, progress.part(reached[0], reached[0]))
 
     @property
@@ -80,7 +81,7 @@ class Survey:
         self.sagging = np.maximum(self.sagging, -found.joints.hogging_moment.min(axis=1))
         if layout.frame.plastic_joints:
             self.yielded |= found.yielded.any(axis=1)
-        walls = self.assessor.checker.loaded_walls(self.sizes, self.steel, found.loads, found.forces)
+        walls = self.frame_checker.member_checker.loaded_walls(self.sizes, self.steel, found.loads, found.forces)
         self.loaded_walls.add(walls, found.combinations)
         self.classes = np.maximum(self.classes, found.members.classes.max(axis=1))
         self.compression = np.maximum(self.compression, found.members.compression.max(axis=1))
@@ -88,8 +89,8 @@ class Survey:
         self.diagonal_tension = float(pulls.max(initial=self.diagonal_tension))
         self.imperfection = max(self.imperfection, float(np.abs(found.angles).max()))
         self.reactions = np.dstack([self.reactions, results.reactions(layout, found.loads, found.state)])
-        earlier = self.envelope or found.forces
-        self.envelope = Forces(
+        earlier = self.forces or found.forces
+        self.forces = Forces(
             _bounds(earlier.N, found.forces.N), _bounds(earlier.V, found.forces.V), _bounds(earlier.M, found.forces.M)
         )
 

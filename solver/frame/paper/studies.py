@@ -14,15 +14,15 @@ from solver.errors import AnalysisError
 from solver.frame.mechanics.structure import LoadSets
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.joints import EndPlate
-from solver.frame.model.load_sets import given_sets, load_set
+from solver.frame.model.load_sets import case_sets, push_at_floors
 from solver.frame.model.reliability_inputs import PaperInputs
-from solver.frame.model.shorthands import at_floors
 from solver.frame.model.sizes import Sizes
+from solver.frame.paper import end_plate
+from solver.frame.paper.end_plate import BEAM_DEPTHS
 from solver.frame.reliability.simulation import Samples, Simulator
 from solver.probability import binomial
 from solver.progress import Progress
 from solver.results import Array, Mask
-from solver.steel.en1993_1_8.frame_joints import BEAM_DEPTHS, end_plate_resistance, end_plate_stiffness
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 
@@ -81,13 +81,14 @@ def _safe_counts(simulator: Simulator, level: float, cov: float, counts: Array, 
 
 def _with_depth(layout: Layout, sizes: Sizes, ratio: float) -> Sizes | None:
     """Every beam `ratio` times as deep as its left column, with the same plates; None if that makes no joint."""
-    columns, beams = layout.joint_members
+    columns, beams = layout.joint_columns, layout.joint_beams
     h = np.array(sizes.sections.h)
-    h[beams[::2]] = ratio * h[columns[::2]]
+    at_left = layout.hogging_signs[:, 0] > 0
+    h[beams[at_left]] = ratio * h[columns[at_left]]
     shapes = sizes.sections.resized({"h": h})
     plates = np.array([(j.end_plate, j.bolt) for j in layout.frame.all_joints if isinstance(j, EndPlate)]).T[..., None]
-    stiffness = 1e6 * np.asarray(end_plate_stiffness(h[columns], h[beams], *plates))
-    resistance = 1e6 * np.asarray(end_plate_resistance(h[columns], h[beams], *plates))
+    stiffness = 1e6 * np.asarray(end_plate.stiffness(h[columns], h[beams], *plates))
+    resistance = 1e6 * np.asarray(end_plate.resistance(h[columns], h[beams], *plates))
     if (stiffness <= 0).any() or np.any(shapes.flat_web_area <= 0):
         return None
     A, I = np.asarray(shapes.A), np.asarray(shapes.Iy)
@@ -98,10 +99,10 @@ def run_studies(
     layout: Layout, sizes: Sizes, settings: PaperInputs, seed: int, progress: Progress
 ) -> tuple[PaperStudies, list[StudyWarning]]:
     frame = layout.frame
-    loads = given_sets(layout)
+    loads = case_sets(layout, layout.loading.uncombined)
     if settings.alpha is not None:
         total = -layout.structure.at_nodes(loads)[1::3, 0].sum()
-        push = load_set(layout, at_floors(frame, [1.0])).combine(np.array([[settings.alpha * total / 1e3]]))
+        push = push_at_floors(layout).combine(np.array([[settings.alpha * total / 1e3]]))
         loads = LoadSets.stack([loads.pick([0]), push])
     if settings.eta:
         sizes = replace(sizes, eta=np.full_like(sizes.eta, settings.eta))
@@ -143,7 +144,7 @@ def _depth_study(
         if (varied := _with_depth(layout, sizes, ratio)) is None:
             skipped.append(f"{ratio:g}")
             continue
-        depths = np.ravel(varied.sections.h)[-len(layout.beams) :]
+        depths = np.ravel(varied.sections.h)[layout.joint_beams]
         if depths.min() < BEAM_DEPTHS[0] or depths.max() > BEAM_DEPTHS[1]:
             outside.append(f"{ratio:g}")
         part = simulator(0.55 + 0.45 * index / len(ratios), "Ratio hb/hc", varied)

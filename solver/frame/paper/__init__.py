@@ -1,0 +1,1 @@
+"""The end-plate formulas and the three parameter studies of Nguyen (2019)."""
