@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -36,7 +37,7 @@ class StudyImplementation(Generic[Inputs, Result]):
     run: Callable[[Inputs, Progress, int], Result]
     form: FormLayout
     sketch: Callable[[Inputs], Drawing]
-    document: Callable[[Inputs, Result], Document]  # imports its modules late, since the window opens without them
+    document: Callable[[Inputs, Result], Document]
     follows_sliders: Callable[[Inputs], bool] = lambda inputs: False  # if a run is quick enough for that
     is_quick: Callable[[Inputs], bool] = lambda inputs: False  # a second or so, so it reruns as the inputs change
     # Optional tables that only add to these inputs' results. The rest is shown while they run.
@@ -88,6 +89,11 @@ class Study(Generic[Inputs, Result]):
 
 
 AnyStudy = Study[Any, Any]  # among others, whose inputs and results are of other types
+
+
+def document_in(package: str) -> Callable[[Any, Any], Document]:
+    """That of the package's document.py, which is imported with the first result so that the window opens sooner."""
+    return lambda inputs, result: import_module(f"{package}.document").document(inputs, result)
 
 
 def examples(*names: str) -> list[Path]:

@@ -1,22 +1,24 @@
 """The frame study: size it if asked, analyse it, then check and simulate it."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+
+import numpy as np
 
 from solver.assumptions import assumed
 from solver.frame.analysis import unfactored
 from solver.frame.analysis.equilibrium import NoEquilibrium
 from solver.frame.analysis.unfactored import FrameAnalysis
+from solver.frame.analysis.warnings import frame_warnings
 from solver.frame.design.check import check_design
 from solver.frame.design.results import CheckedFrame
 from solver.frame.mechanics.stability import Mode
 from solver.frame.model.bar_layout import Layout, lay_out
+from solver.frame.model.frame_model import model_of
 from solver.frame.model.inputs import Inputs
-from solver.frame.model.sizes import sizes_of
 from solver.frame.paper.studies import PaperStudies, run_studies
 from solver.frame.reliability.against_target import assess_against_target
 from solver.frame.reliability.probabilities import FrameReliability
-from solver.frame.sizing.assessed import frame_warnings
 from solver.frame.sizing.results import Sized
 from solver.frame.sizing.study import size
 from solver.progress import SILENT, Progress
@@ -85,31 +87,31 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result | 
     if is_sized:
         sized, trial, warnings = size(inputs, layout, seed, sizing)
         inputs = sized.frame
-        layout = replace(layout, frame=inputs)
-    sizes = sizes_of([inputs])
+    model = model_of(inputs, layout)
     of_design: list[StudyWarning] = []
     if trial:
         checked, judgement, of_design = trial.checked, trial.judgement, trial.of_design
     elif design:
         try:
-            checked, judgement, of_design = check_design(inputs, layout, sizes, checking)
+            checked, judgement, of_design = check_design(model, checking)
         except NoEquilibrium as cause:
             return _unstable(inputs, layout, cause)
-    analysis = trial.analysis if trial else unfactored.analyse(inputs, layout, sizes, analysing)
-    warnings = frame_warnings(inputs, layout, analysis, checked, of_design, warnings)
+    analysis = trial.analysis if trial else unfactored.analyse(model, analysing)
+    sags = checked.sags if checked else np.array([joint.moment > 0 for joint in analysis.joints])
+    warnings = frame_warnings(inputs, analysis, sags, of_design, warnings)
     on_beta = []
     if inputs.reliability:
         if trial:
             assessed, raised = trial.reliability(simulating)
         else:
             both = (checked, judgement) if checked and judgement else None
-            assessed, raised = assess_against_target(inputs, layout, sizes, both, warnings, seed, simulating)
+            assessed, raised = assess_against_target(model, both, warnings, seed, simulating)
         warnings += raised
         on_beta = [assessed.groups[key].beta_verdict for key in (assessed.strength, "sway") if key in assessed.groups]
     elif sized and sized.comparison and (safety := sized.comparison.best.safety):
         on_beta = [safety.beta_verdict]
     if inputs.studies:
-        studies, raised = run_studies(layout, sizes, inputs.studies, seed, studying)
+        studies, raised = run_studies(model.layout, model.sizes, inputs.studies, seed, studying)
         warnings += raised
     return Result(
         **vars(analysis),

@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from app.report.document import Document
 from app.studies.frame.jobs import JOBS
-from app.study import Study, StudyImplementation, examples
+from app.study import Study, StudyImplementation, document_in, examples
 
 if TYPE_CHECKING:
     from solver import frame
@@ -19,7 +18,7 @@ def _load() -> "StudyImplementation[frame.Inputs, frame.Result | frame.Unstable]
         run,
         form.FORM,
         sketch.sketch,
-        _document,
+        document_in(__name__),
         is_quick=_is_quick,
         later_stages=lambda inputs: ("reliability", "studies") if inputs.K_FI == 1 else ("studies",),
         sketch_options=sketch.options,
@@ -29,12 +28,6 @@ def _load() -> "StudyImplementation[frame.Inputs, frame.Result | frame.Unstable]
 def _is_quick(inputs: "frame.Inputs") -> bool:
     searches = inputs.reliability or inputs.studies or (inputs.design and inputs.design.sizing)
     return not searches and len(inputs.sections) <= 25 and len(inputs.load_cases) <= 8
-
-
-def _document(inputs: "frame.Inputs", result: "frame.Result | frame.Unstable") -> Document:
-    from app.studies.frame.document import document
-
-    return document(inputs, result)
 
 
 STUDY = Study(

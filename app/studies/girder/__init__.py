@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from app.report.document import Document, InputChange
+from app.report.document import InputChange
 from app.studies.girder.jobs import JOBS
-from app.study import Study, StudyImplementation, examples
+from app.study import Study, StudyImplementation, document_in, examples
 
 if TYPE_CHECKING:
     from solver import girder
@@ -15,13 +15,7 @@ def _load() -> "StudyImplementation[girder.Inputs, girder.Result]":
     from solver.girder import Inputs, run
     from solver.girder.forecast import forecast
 
-    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, _document, forecast=forecast)
-
-
-def _document(inputs: "girder.Inputs", result: "girder.Result") -> Document:
-    from app.studies.girder.document import document
-
-    return document(inputs, result)
+    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, document_in(__name__), forecast=forecast)
 
 
 STUDY = Study(

@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from app.report.document import Document
 from app.studies.joint.jobs import JOBS
-from app.study import Study, StudyImplementation, examples
+from app.study import Study, StudyImplementation, document_in, examples
 
 if TYPE_CHECKING:
     from solver import joint
@@ -14,18 +13,12 @@ def _load() -> "StudyImplementation[joint.Inputs, joint.Result]":
     from app.studies.joint import form, sketch
     from solver.joint import Inputs, run
 
-    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, _document, is_quick=_is_quick)
+    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, document_in(__name__), is_quick=_is_quick)
 
 
 def _is_quick(inputs: "joint.Inputs") -> bool:
     scatter = inputs.reliability
     return scatter is None or (scatter.method != "monte_carlo" and scatter.target_cov >= 0.02)
-
-
-def _document(inputs: "joint.Inputs", result: "joint.Result") -> Document:
-    from app.studies.joint.document import document
-
-    return document(inputs, result)
 
 
 STUDY = Study(

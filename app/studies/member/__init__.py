@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from app.report.document import Document
 from app.studies.member.jobs import JOBS
-from app.study import Study, StudyImplementation, examples
+from app.study import Study, StudyImplementation, document_in, examples
 
 if TYPE_CHECKING:
     from solver import member
@@ -19,15 +18,9 @@ def _load() -> "StudyImplementation[member.Inputs, member.Result]":
         run,
         form.FORM,
         sketch.sketch,
-        _document,
+        document_in(__name__),
         follows_sliders=lambda inputs: inputs.method == "exact",
     )
-
-
-def _document(inputs: "member.Inputs", result: "member.Result") -> Document:
-    from app.studies.member.document import document
-
-    return document(inputs, result)
 
 
 STUDY = Study(

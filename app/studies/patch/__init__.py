@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from app.report.document import Document
 from app.studies.patch.jobs import JOBS
-from app.study import Study, StudyImplementation, examples
+from app.study import Study, StudyImplementation, document_in, examples
 
 if TYPE_CHECKING:
     from solver import patch
@@ -19,7 +18,7 @@ def _load() -> "StudyImplementation[patch.Inputs, patch.Result]":
         run,
         form.FORM,
         sketch.sketch,
-        _document,
+        document_in(__name__),
         is_quick=_is_quick,
         later_stages=lambda _: ("variability", "collapse"),
     )
@@ -29,12 +28,6 @@ def _is_quick(inputs: "patch.Inputs") -> bool:
     rows = sum(table.rows for table in (inputs.tests, inputs.girders) if table)
     is_plain = inputs.variability is None and inputs.collapse is None
     return is_plain and len(inputs.formulas) <= 1 and rows <= 500
-
-
-def _document(inputs: "patch.Inputs", result: "patch.Result") -> Document:
-    from app.studies.patch.document import document
-
-    return document(inputs, result)
 
 
 STUDY = Study(

@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from app.report.document import Document
 from app.studies.response.jobs import JOBS
-from app.study import Study, StudyImplementation, examples
+from app.study import Study, StudyImplementation, document_in, examples
 
 if TYPE_CHECKING:
     from solver import response
@@ -14,17 +13,11 @@ def _load() -> "StudyImplementation[response.Inputs, response.Result]":
     from app.studies.response import form, sketch
     from solver.response import Inputs, run
 
-    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, _document, is_quick=_is_quick)
+    return StudyImplementation(Inputs, run, form.FORM, sketch.sketch, document_in(__name__), is_quick=_is_quick)
 
 
 def _is_quick(inputs: "response.Inputs") -> bool:
     return inputs.samples * len(inputs.cov) * len(inputs.values) <= 5_000_000
-
-
-def _document(inputs: "response.Inputs", result: "response.Result") -> Document:
-    from app.studies.response.document import document
-
-    return document(inputs, result)
 
 
 STUDY = Study(

@@ -17,7 +17,7 @@ from solver.frame.mechanics.statics import FrameState
 from solver.frame.mechanics.structure import LoadSets, Stiffness
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.combinations import Combination
-from solver.frame.model.inputs import Inputs
+from solver.frame.model.frame_model import FrameModel
 from solver.frame.model.load_sets import ActionLoads, case_sets, self_weight
 from solver.frame.model.sizes import Sizes, stiffness_of
 from solver.progress import Progress
@@ -60,7 +60,8 @@ def _shown_loads(layout: Layout, sizes: Sizes) -> tuple[str, LoadSets]:
     return together.name, ActionLoads(layout).combined(sizes, [together])[0]
 
 
-def analyse(inputs: Inputs, layout: Layout, sizes: Sizes, progress: Progress) -> FrameAnalysis:
+def analyse(model: FrameModel, progress: Progress) -> FrameAnalysis:
+    inputs, layout, sizes = model
     progress(0, "Analysing")
     name, upright = _shown_loads(layout, sizes)
     stiffness = stiffness_of(layout, sizes, sizes.secant_stiffness)

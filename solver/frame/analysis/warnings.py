@@ -1,7 +1,7 @@
 """The warnings on a frame's analysis and on its details."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -18,11 +18,26 @@ from solver.steel.en1993_1_8.joint import JointFactors
 from solver.steel.en1993_1_8.rating import Rating
 from solver.steel.en1993_1_8.warnings import JointWarning
 from solver.steel.sections.catalogues import hiding_warning
+from solver.tables.import_log import table_warnings
 from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import figure, listing
 
 
-def analysis_warnings(inputs: Inputs, analysis: FrameAnalysis) -> Iterator[StudyWarning]:
+def frame_warnings(
+    inputs: Inputs,
+    analysis: FrameAnalysis,
+    sags: Mask,
+    of_design: Sequence[StudyWarning],
+    of_sizing: Sequence[StudyWarning] = (),
+) -> list[StudyWarning]:
+    """All but those of the reliability. `sags` says which joints are bent that way at all."""
+    found = [*table_warnings(inputs), *of_sizing, *_of_the_analysis(inputs, analysis), *of_design]
+    for own, names in warnings_by_joint(analysis.layout, sags).items():
+        found.append(own.warning.about("All joints" if len(names) == len(analysis.joints) else listing(names, 6)))
+    return found
+
+
+def _of_the_analysis(inputs: Inputs, analysis: FrameAnalysis) -> Iterator[StudyWarning]:
     if over := [joint.name for joint in analysis.joints if joint.is_overloaded]:
         yield StudyWarning(Kind.FINDING, Weight.UNSAFE, f"The moment is above the resistance at {listing(over)}.")
     yield from _of_the_details(inputs, analysis)
@@ -63,7 +78,7 @@ def _of_the_details(inputs: Inputs, analysis: FrameAnalysis) -> Iterator[StudyWa
 
 
 def warnings_by_joint(layout: Layout, sags: Mask) -> dict[JointWarning, list[str]]:
-    """`sags` says which joints are bent that way at all. An inner joint pulls hardest on its welds at β = 0."""
+    """An inner joint pulls hardest on its welds at β = 0."""
     by_warning: dict[JointWarning, list[str]] = defaultdict(list)
     known: dict[tuple[PlacedDetail, float, bool], list[JointWarning]] = {}
     for index, detail in enumerate(details_of(layout.frame)):
@@ -112,11 +127,3 @@ def _of_the_materials(detail: PlacedDetail, of_the_frame: JointFactors) -> Itera
         if own and detail.is_designed:
             text = f"The design gives the {part}'s steel too. The joint takes the weaker, fy = {steel.grade:g} MPa."
             yield StudyWarning(Kind.CONTRADICTION, Weight.DOUBT, text)
-
-
-def detail_warnings(layout: Layout, sags: Mask) -> list[StudyWarning]:
-    everywhere = len(layout.joint_names)
-    return [
-        found.warning.about("All joints" if len(names) == everywhere else listing(names, 6))
-        for found, names in warnings_by_joint(layout, sags).items()
-    ]

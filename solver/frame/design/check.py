@@ -10,10 +10,9 @@ from solver.frame.design.batches import FrameChecker
 from solver.frame.design.envelope import Envelope
 from solver.frame.design.not_checked import not_checked, thickest_plates
 from solver.frame.design.results import CheckedFrame, design_result
-from solver.frame.model.bar_layout import Layout, lay_out
 from solver.frame.model.combinations import has_too_many_combinations
+from solver.frame.model.frame_model import FrameModel, model_of
 from solver.frame.model.inputs import Inputs
-from solver.frame.model.sizes import Sizes, sizes_of
 from solver.progress import Progress
 from solver.steel.en1993_1_1 import scope
 from solver.steel.en1993_1_1.grades import thick_plate_warning
@@ -22,19 +21,18 @@ from solver.warnings import Kind, StudyWarning, Weight
 from solver.wording import listing
 
 
-def check_design(
-    inputs: Inputs, layout: Layout, sizes: Sizes, progress: Progress
-) -> tuple[CheckedFrame, Judgement, list[StudyWarning]]:
+def check_design(model: FrameModel, progress: Progress) -> tuple[CheckedFrame, Judgement, list[StudyWarning]]:
+    inputs = model.inputs
     opened = open_inputs_of(inputs)
     checking, trying = progress.split(1, 1 if opened else 0)
-    envelope, result, plain = _as_it_stands(inputs, layout, sizes, checking)
+    envelope, result, plain = _as_it_stands(model, checking)
     stage = Progress(lambda *_: trying(0.5, "Trying what is left out"))
 
     def judge(worse: Inputs) -> Judgement:
         if has_too_many_combinations(worse, worse.design):
             return Judgement(False, (), "there would be too many combinations to try")
         try:
-            return _as_it_stands(worse, lay_out(worse, worse.design), sizes_of([worse]), stage)[2]
+            return _as_it_stands(model_of(worse), stage)[2]
         except AnalysisError:
             return Judgement(False, (), "the frame would be unstable")
         except FieldError:
@@ -51,9 +49,8 @@ def open_inputs_of(inputs: Inputs) -> list[OpenInput]:
     return opened
 
 
-def _as_it_stands(
-    inputs: Inputs, layout: Layout, sizes: Sizes, progress: Progress
-) -> tuple[Envelope, CheckedFrame, Judgement]:
+def _as_it_stands(model: FrameModel, progress: Progress) -> tuple[Envelope, CheckedFrame, Judgement]:
+    inputs, layout, sizes = model
     assert inputs.design
     envelope = Envelope(FrameChecker(layout, inputs.design), sizes, progress.part(0, 0.9))
     result = design_result(envelope)

@@ -7,9 +7,8 @@ from solver.assumptions import beta_with_the_worst
 from solver.frame.design.batches import CheckedBatch, FrameChecker
 from solver.frame.design.check import open_inputs_of
 from solver.frame.design.results import CheckedFrame
-from solver.frame.model.bar_layout import Layout, lay_out
+from solver.frame.model.frame_model import FrameModel, model_of
 from solver.frame.model.inputs import Inputs
-from solver.frame.model.sizes import Sizes, sizes_of
 from solver.frame.reliability.design_points import IRRELEVANT
 from solver.frame.reliability.probabilities import FrameReliability, assess, collapse_index, form_index, sampled_index
 from solver.full_use import factor_to_full_use
@@ -23,16 +22,15 @@ _SYSTEM_ALLOWANCE = 0.7  # on 40 random frames, the weakest component's β was a
 
 
 def assess_against_target(
-    inputs: Inputs,
-    layout: Layout,
-    sizes: Sizes,
+    model: FrameModel,
     design: tuple[CheckedFrame, Judgement] | None,
     warnings: list[StudyWarning],
     seed: int,
     progress: Progress,
 ) -> tuple[FrameReliability, list[StudyWarning]]:
     """`warnings` are the frame's so far. A β of a part of the frame is green only where that of the whole is."""
-    found, raised = assess(inputs, layout, sizes, seed, progress.part(0, 0.8), design[0].combined if design else ())
+    inputs = model.inputs
+    found, raised = assess(model, seed, progress.part(0, 0.8), design[0].combined if design else ())
     stage = Progress(lambda *_: progress(0.9, "β against its target"))
 
     def whole(key: str) -> BetaVerdict:
@@ -41,7 +39,7 @@ def assess_against_target(
             return verdict.doubting("Without a design table no member can fail in it, and nothing is checked.")
         verdict = verdict.beside([*warnings, *raised], design[1])
         if inputs.random_cases:
-            verdict = at_full_use(verdict, _weakest(found, key), key, inputs, layout, sizes, design[0], seed, stage)
+            verdict = at_full_use(verdict, _weakest(found, key), key, model, design[0], seed, stage)
         if not verdict.meets_target:
             return verdict
         least = _least_beta(key, verdict.target, design[0], seed, stage)
@@ -66,12 +64,11 @@ def _least_beta(
 ) -> Callable[[Inputs], float]:
     def least(worse: Inputs) -> float:
         """FORM settles it unless it is near the target."""
-        layout = lay_out(worse, worse.design)
-        sizes = sizes_of([worse])
-        quick = form_index(worse, layout, sizes, progress, key == "sway", checked.combined)
+        model = model_of(worse)
+        quick = form_index(model, progress, key == "sway", checked.combined)
         if not target <= quick < target + _SYSTEM_ALLOWANCE:
             return quick
-        return sampled_index(worse, layout, sizes, seed, progress, key == "sway", checked.combined).beta_interval[0]
+        return sampled_index(model, seed, progress, key == "sway", checked.combined).beta_interval[0]
 
     return least
 
@@ -80,29 +77,26 @@ def at_full_use(
     verdict: BetaVerdict,
     weakest: float,
     key: str,
-    inputs: Inputs,
-    layout: Layout,
-    sizes: Sizes,
+    model: FrameModel,
     checked: CheckedFrame,
     seed: int,
     progress: Progress,
 ) -> BetaVerdict:
     """With all loads scaled. The β moves by as much as FORM moves that of the `weakest` component."""
     of_sway = key == "sway"
-    factor = _factor_to_full_use(inputs, layout, sizes, checked, of_sway, progress)
+    factor = _factor_to_full_use(model, checked, of_sway, progress)
     if factor is None:
         return verdict
     if key == "collapse":  # FORM is no guide to a mechanism
-        beta = collapse_index(inputs, layout, sizes, seed, progress, checked.combined, factor)
+        beta = collapse_index(model, seed, progress, checked.combined, factor)
         return replace(verdict, at_full_use=beta)
-    full = form_index(inputs, layout, sizes, progress, of_sway, checked.combined, factor)
+    full = form_index(model, progress, of_sway, checked.combined, factor)
     shift = min(verdict.beta - weakest, 0) if weakest < IRRELEVANT else 0.0
     return replace(verdict, at_full_use=full + shift)
 
 
-def _factor_to_full_use(
-    inputs: Inputs, layout: Layout, sizes: Sizes, checked: CheckedFrame, of_sway: bool, progress: Progress
-) -> float | None:
+def _factor_to_full_use(model: FrameModel, checked: CheckedFrame, of_sway: bool, progress: Progress) -> float | None:
+    inputs, layout, sizes = model
     assert inputs.design
     used = [(own.utilisation, own.combination) for own in (checked.sway if of_sway else checked.members)]
     used += [] if of_sway else [(joint.utilisation, joint.governing_combination) for joint in checked.joints]

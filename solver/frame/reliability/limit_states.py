@@ -17,13 +17,12 @@ from solver.frame.mechanics import bracing
 from solver.frame.mechanics.statics import FrameState
 from solver.frame.mechanics.structure import LoadSets
 from solver.frame.model import combinations
-from solver.frame.model.bar_layout import Layout
 from solver.frame.model.combinations import Combination
+from solver.frame.model.frame_model import FrameModel
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.load_sets import HAIR, ActionLoads, case_sets, factor_table, lean_angles
 from solver.frame.model.loads import KINDS
 from solver.frame.model.reliability_inputs import GIVEN_LOADS, FrameScatter
-from solver.frame.model.sizes import Sizes
 from solver.frame.reliability.simulation import SampledFrame, Samples, Simulator
 from solver.presets import PRESETS, load_distribution
 from solver.probability.correlation import JointDistribution
@@ -56,8 +55,9 @@ class Arrangements:
     accompanying: Mask  # (set, arrangement): while another load has its maximum
 
 
-def arrangements_of(inputs: Inputs, layout: Layout, sizes: Sizes, checked: Sequence[Combination]) -> Arrangements:
+def arrangements_of(model: FrameModel, checked: Sequence[Combination]) -> Arrangements:
     """`checked` are the design's combinations, of which those with a pattern of their own are added."""
+    inputs, layout, sizes = model
     if not inputs.random_cases:
         loads = case_sets(layout, layout.loading.uncombined)
         undecided = (bracing.storey_shears(layout.structure, loads.pick([1])) == 0).any()
@@ -106,22 +106,18 @@ def _leaders(meeting: Combination, in_time: Collection[str]) -> list[str]:
 
 class LimitStates:
     def __init__(
-        self,
-        inputs: Inputs,
-        layout: Layout,
-        sizes: Sizes,
-        tick: Callable[[], None],
-        checked: Sequence[Combination] = (),
-        on_loads: float = 1.0,
+        self, model: FrameModel, tick: Callable[[], None], checked: Sequence[Combination] = (), on_loads: float = 1.0
     ) -> None:
+        inputs, layout, sizes = model
         assert inputs.reliability
-        settings = inputs.reliability
+        self.inputs = inputs
+        self.settings = settings = inputs.reliability
         self._on_loads = on_loads
         self._in_time = _presets_in_time(inputs)
         self.layout = layout
         self.sizes = sizes
         self.design = design = inputs.design
-        self.arrangements = arrangements_of(inputs, layout, sizes, checked)
+        self.arrangements = arrangements_of(model, checked)
         keys = KINDS if inputs.random_cases else GIVEN_LOADS
         self.load_keys = list(dict.fromkeys([*keys, *self.arrangements.kinds]))
         # With a design table the frame is the design's: the same joints and, under its load cases, second order.

@@ -7,12 +7,11 @@ from functools import partial
 import numpy as np
 
 from solver.assumptions import changed
-from solver.frame.model.bar_layout import Layout
 from solver.frame.model.combinations import Combination
+from solver.frame.model.frame_model import FrameModel
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.loads import KINDS
 from solver.frame.model.reliability_inputs import GIVEN_LOADS
-from solver.frame.model.sizes import Sizes
 from solver.frame.reliability import arrangements, design_points
 from solver.frame.reliability.design_points import IRRELEVANT, FailurePoints
 from solver.frame.reliability.limit_states import LimitStates
@@ -97,9 +96,7 @@ def _strength(keys: Collection[str]) -> str:
 
 
 def form_index(
-    inputs: Inputs,
-    layout: Layout,
-    sizes: Sizes,
+    model: FrameModel,
     progress: Progress,
     of_sway: bool = False,
     checked: Sequence[Combination] = (),
@@ -110,7 +107,7 @@ def form_index(
 
     The search ends once it is known to be under `wanted`.
     """
-    states = LimitStates(inputs, layout, sizes, partial(progress, 0, "Reliability"), checked, on_loads)
+    states = LimitStates(model, partial(progress, 0, "Reliability"), checked, on_loads)
     least = IRRELEVANT
     for key in ["sway"] if of_sway else _of_the_system(states):
         least = float(design_points.find(states, key, _SEARCHES_IN_SIZING, nearest_only=True).beta.min(initial=least))
@@ -120,39 +117,27 @@ def form_index(
 
 
 def sampled_index(
-    inputs: Inputs,
-    layout: Layout,
-    sizes: Sizes,
-    seed: int,
-    progress: Progress,
-    of_sway: bool,
-    checked: Sequence[Combination],
+    model: FrameModel, seed: int, progress: Progress, of_sway: bool, checked: Sequence[Combination]
 ) -> Probability:
     """The same by sampling, of the whole system, to a rougher CoV."""
-    assert inputs.reliability
-    rough = changed(inputs, {("reliability",): inputs.reliability.roughly(_ROUGH_COV)})
-    states = LimitStates(rough, layout, sizes, partial(progress, 0, "Reliability"), checked)
+    assert model.inputs.reliability
+    rough = changed(model.inputs, {("reliability",): model.inputs.reliability.roughly(_ROUGH_COV)})
+    states = LimitStates(model._replace(inputs=rough), partial(progress, 0, "Reliability"), checked)
     wanted = _wanted(states)
     key = "sway" if of_sway else _strength(wanted)
     points = {name: design_points.find(states, name, _MOST_SEARCHES) for name in wanted[key]}
-    return _probability(rough, states, key, points, seed, progress)
+    return _probability(states, key, points, seed, progress)
 
 
 def collapse_index(
-    inputs: Inputs,
-    layout: Layout,
-    sizes: Sizes,
-    seed: int,
-    progress: Progress,
-    checked: Sequence[Combination],
-    on_loads: float,
+    model: FrameModel, seed: int, progress: Progress, checked: Sequence[Combination], on_loads: float
 ) -> float:
     """By one subset simulation, which is good to about 0.1."""
-    states = LimitStates(inputs, layout, sizes, partial(progress, 0, "Reliability"), checked, on_loads)
+    states = LimitStates(model, partial(progress, 0, "Reliability"), checked, on_loads)
     groups = _of_the_system(states)
     points = [design_points.find(states, name, _SEARCHES_IN_SIZING, nearest_only=True) for name in groups]
     sampled = arrangements.decisive(states, groups, points, design_points.planes_of(states, points), _ROUGH_COV, seed)
-    problem = _problem(inputs, states, groups, sampled, progress)
+    problem = _problem(states, groups, sampled, progress)
     return reliability_index(subset.run_once(problem, _SUBSET_SIZE, np.random.default_rng(seed)).pf)
 
 
@@ -179,15 +164,15 @@ def target_of(inputs: Inputs, key: str) -> float:
 
 
 def assess(
-    inputs: Inputs, layout: Layout, sizes: Sizes, seed: int, progress: Progress, checked: Sequence[Combination] = ()
+    model: FrameModel, seed: int, progress: Progress, checked: Sequence[Combination] = ()
 ) -> tuple[FrameReliability, list[StudyWarning]]:
     """`checked` are the combinations of the design, if it has been made."""
     position = [progress.part(0, 0)]
-    states = LimitStates(inputs, layout, sizes, lambda: position[0](0, "Analysing samples"), checked)
+    states = LimitStates(model, lambda: position[0](0, "Analysing samples"), checked)
     wanted = _wanted(states)
     searched: dict[str, FailurePoints] = {}
     results: dict[str, Probability] = {}
-    warnings = list(_warnings(inputs, states))
+    warnings = list(_warnings(states))
     for index, (key, groups) in enumerate(wanted.items()):
         title = key.replace("_", " ").capitalize()
         part = progress.part(index / len(wanted), (index + 1) / len(wanted), title)
@@ -202,7 +187,7 @@ def assess(
             results[key] = replace(weaker, components=[])
             continue
         points = {name: searched[name] for name in groups}
-        results[key] = _probability(inputs, states, key, points, seed, Progress(follow))
+        results[key] = _probability(states, key, points, seed, Progress(follow))
         warnings += [warning.about(title) for warning in results[key].doubts]
 
     summary = FrameReliability.of(results, states.sway_limit)
@@ -221,34 +206,31 @@ def _far_weaker(joints: Probability, members: Probability) -> Probability | None
     return weaker if at_most <= _NEGLIGIBLE * weaker.pf else None
 
 
-def _problem(
-    inputs: Inputs, states: LimitStates, groups: list[str], sampled: Sequence[int], progress: Progress
-) -> LimitFunction:
+def _problem(states: LimitStates, groups: list[str], sampled: Sequence[int], progress: Progress) -> LimitFunction:
     """The least margin of these groups, in the `sampled` arrangements."""
 
     def least(u: Array) -> Array:
         return states.least(groups, u, sampled).min(axis=0)
 
-    problem = LimitFunction(least, states.dimension, progress, max_calls=_affordable_calls(inputs, states, groups))
+    problem = LimitFunction(least, states.dimension, progress, max_calls=_affordable_calls(states, groups))
     problem.batch = int(np.clip(400_000 // max(len(states.layout.joint_names), 1), 500, problem.batch))
     problem.smallest = SMALLEST_PF
     return problem
 
 
 def _probability(
-    inputs: Inputs, states: LimitStates, key: str, searched: dict[str, FailurePoints], seed: int, progress: Progress
+    states: LimitStates, key: str, searched: dict[str, FailurePoints], seed: int, progress: Progress
 ) -> Probability:
-    assert inputs.reliability
     groups = list(searched)
     points = list(searched.values())
     planes = design_points.planes_of(states, points)
-    sampled = arrangements.decisive(states, groups, points, planes, inputs.reliability.target_cov / 4, seed)
-    problem = _problem(inputs, states, groups, sampled, progress)
+    sampled = arrangements.decisive(states, groups, points, planes, states.settings.target_cov / 4, seed)
+    problem = _problem(states, groups, sampled, progress)
     # A mechanism forms with no warning in the margins, so planes are no guide to collapse.
-    if planes and key not in _MECHANISMS and not _is_quick(inputs, states, groups):
-        found = estimate_from_planes(problem, inputs.reliability, seed, planes)
+    if planes and key not in _MECHANISMS and not _is_quick(states, groups):
+        found = estimate_from_planes(problem, states.settings, seed, planes)
     else:
-        found = estimate(problem, inputs.reliability, seed, arrangements.mixture_around(points))
+        found = estimate(problem, states.settings, seed, arrangements.mixture_around(points))
     alphas = np.hstack([own.alpha for own in points])
     drivers = {}
     if found.design_point:
@@ -257,7 +239,7 @@ def _probability(
         drivers = _drivers(states, alphas[:, np.concatenate([own.beta for own in points]).argmin()])
     return Probability(
         **vars(found),
-        beta_verdict=BetaVerdict(found.beta, found.beta_interval, target_of(inputs, key)),
+        beta_verdict=BetaVerdict(found.beta, found.beta_interval, target_of(states.inputs, key)),
         drivers=drivers,
         components=[] if key == "system" else _components(states, groups[0], points[0]),
         arrangements=[states.name(key, index) for index in sampled],
@@ -286,20 +268,18 @@ def _drivers(states: LimitStates, alpha: Array) -> dict[str, float]:
     return {key: shares[key] for key in sorted(shares, key=lambda key: -shares[key]) if shares[key] >= 0.005}
 
 
-def _is_quick(inputs: Inputs, states: LimitStates, groups: list[str]) -> bool:
+def _is_quick(states: LimitStates, groups: list[str]) -> bool:
     """Then a sample needs no analysis of its own."""
-    assert inputs.reliability
-    return states.simulator.is_linear and groups == ["joints"] and not inputs.reliability.independent_joints
+    return states.simulator.is_linear and groups == ["joints"] and not states.settings.independent_joints
 
 
-def _affordable_calls(inputs: Inputs, states: LimitStates, groups: list[str]) -> float:
+def _affordable_calls(states: LimitStates, groups: list[str]) -> float:
     """About a minute's work, but never too few to estimate anything."""
-    return max((8e8 if _is_quick(inputs, states, groups) else 3e7) / len(states.layout.members), 150_000)
+    return max((8e8 if _is_quick(states, groups) else 3e7) / len(states.layout.members), 150_000)
 
 
-def _warnings(inputs: Inputs, states: LimitStates) -> Iterator[StudyWarning]:
-    settings = inputs.reliability
-    assert settings
+def _warnings(states: LimitStates) -> Iterator[StudyWarning]:
+    inputs, settings = states.inputs, states.settings
     loads = states.arrangements.loads
     size = np.abs(np.vstack([loads.nodal, loads.down, loads.right])).max(axis=0)
     acting = {kind for kind, largest in zip(states.arrangements.kinds, size, strict=True) if largest}

@@ -1,21 +1,16 @@
 """A frame that a search has found, under the same analysis, check and reliability as one that is entered."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
-
-import numpy as np
 
 from solver.frame.analysis import unfactored
 from solver.frame.analysis.unfactored import FrameAnalysis
-from solver.frame.analysis.warnings import analysis_warnings, detail_warnings
+from solver.frame.analysis.warnings import frame_warnings
 from solver.frame.design.check import check_design
-from solver.frame.design.results import CheckedFrame
 from solver.frame.model.bar_layout import Layout
+from solver.frame.model.frame_model import FrameModel, model_of
 from solver.frame.model.inputs import Inputs
 from solver.frame.model.reliability_inputs import FrameScatter
-from solver.frame.model.sizes import sizes_of
 from solver.frame.reliability import probabilities
 from solver.frame.reliability.against_target import assess_against_target, at_full_use
 from solver.frame.reliability.probabilities import FrameReliability
@@ -23,43 +18,26 @@ from solver.frame.sizing import grid
 from solver.frame.sizing.prices import Prices
 from solver.frame.sizing.results import PricedFrame, Safety
 from solver.progress import Progress
-from solver.tables.import_log import table_warnings
 from solver.verdict import BetaVerdict
 from solver.warnings import StudyWarning
 
 _MEMBERS = ("column", "beam", "diagonal")
 
 
-def frame_warnings(
-    inputs: Inputs,
-    layout: Layout,
-    analysis: FrameAnalysis,
-    checked: CheckedFrame | None,
-    of_design: Sequence[StudyWarning],
-    of_sizing: Sequence[StudyWarning] = (),
-) -> list[StudyWarning]:
-    """All but those of the reliability, whether the frame is sized or entered."""
-    sags = checked.sags if checked else np.array([joint.moment > 0 for joint in analysis.joints])
-    of_analysis = analysis_warnings(inputs, analysis)
-    return [*table_warnings(inputs), *of_sizing, *of_analysis, *of_design, *detail_warnings(layout, sags)]
-
-
 class AssessedFrame:
     """Raises AnalysisError if the frame is unstable."""
 
     def __init__(self, frame: Inputs, layout: Layout, seed: int, progress: Progress) -> None:
-        assert frame.design
         self.frame = frame
-        self.layout = replace(layout, frame=frame)
-        self.sizes = sizes_of([frame])
-        self.checked, self.judgement, self.of_design = check_design(frame, self.layout, self.sizes, progress)
+        self.model = model_of(frame, layout)
+        self.checked, self.judgement, self.of_design = check_design(self.model, progress)
         self._seed = seed
         self._progress = progress
         self._reliability: tuple[FrameReliability, list[StudyWarning]] | None = None
 
     @cached_property
     def analysis(self) -> FrameAnalysis:
-        return unfactored.analyse(self.frame, self.layout, self.sizes, self._progress)
+        return unfactored.analyse(self.model, self._progress)
 
     @property
     def needs_no_reserve(self) -> bool:
@@ -67,33 +45,32 @@ class AssessedFrame:
         return self.judgement.holds and all(item.inputs for item in self.judgement.could_govern)
 
     @cached_property
-    def _scattering(self) -> Inputs:
+    def _scattering(self) -> FrameModel:
         """With the presets, where it has no reliability table."""
-        return self.frame.model_copy(update={"reliability": self.frame.reliability or FrameScatter()})
+        inputs = self.frame.model_copy(update={"reliability": self.frame.reliability or FrameScatter()})
+        return self.model._replace(inputs=inputs)
 
     @cached_property
     def quick_index(self) -> float:
         """β of the weakest joint or member."""
-        return probabilities.form_index(self._scattering, self.layout, self.sizes, self._progress)
+        return probabilities.form_index(self._scattering, self._progress)
 
     def reliability(self, progress: Progress) -> tuple[FrameReliability, list[StudyWarning]]:
         """It is worked out once."""
         if not self._reliability:
-            warnings = frame_warnings(self.frame, self.layout, self.analysis, self.checked, self.of_design)
+            warnings = frame_warnings(self.frame, self.analysis, self.checked.sags, self.of_design)
             self._reliability = assess_against_target(
-                self.frame, self.layout, self.sizes, (self.checked, self.judgement), warnings, self._seed, progress
+                self.model, (self.checked, self.judgement), warnings, self._seed, progress
             )
         return self._reliability
 
     def safety(self, progress: Progress) -> Safety | None:
         if not self.frame.reliability:
             beta = self.quick_index
-            verdict = BetaVerdict(beta, (beta, beta), probabilities.target_of(self._scattering, "system"))
+            verdict = BetaVerdict(beta, (beta, beta), probabilities.target_of(self._scattering.inputs, "system"))
             verdict = verdict.doubting("It is that of the weakest part. Switch on Reliability for the whole frame's.")
             stage = Progress(lambda *_: self._progress(0, "β at full use"))
-            verdict = at_full_use(
-                verdict, beta, "system", self._scattering, self.layout, self.sizes, self.checked, self._seed, stage
-            )
+            verdict = at_full_use(verdict, beta, "system", self._scattering, self.checked, self._seed, stage)
             return Safety(beta, "form", None, "usual", None, beta_verdict=verdict)
         if not (system := self.reliability(progress)[0].system):
             return None

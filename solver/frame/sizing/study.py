@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache
 
 from solver.errors import AnalysisError
 from solver.frame.design.batches import FrameChecker
 from solver.frame.model.bar_layout import Layout
+from solver.frame.model.frame_model import model_of
 from solver.frame.model.inputs import Inputs
-from solver.frame.model.sizes import sizes_of
 from solver.frame.model.sizing_inputs import PriceInputs, SizingInputs
 from solver.frame.reliability.probabilities import form_index
 from solver.frame.sizing import grid
@@ -64,9 +63,8 @@ class _Sizing:
 
         @cache
         def quick_index(candidate: Candidate) -> float:
-            frame = space.frame(candidate)
             wanted = (target or 0) + allowance  # it only rises, so a candidate that is short of it stays so
-            return form_index(frame, replace(space.layout, frame=frame), sizes_of([frame]), state.stage, wanted=wanted)
+            return form_index(model_of(space.frame(candidate), space.layout), state.stage, wanted=wanted)
 
         def is_reliable(candidate: Candidate) -> bool:
             return not target or quick_index(candidate) >= target + allowance

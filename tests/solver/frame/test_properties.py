@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 from solver import frame
-from solver.frame.model.bar_layout import lay_out
-from solver.frame.model.sizes import sizes_of
+from solver.frame.model.frame_model import model_of
 from solver.frame.reliability import arrangements, design_points
 from solver.frame.reliability.limit_states import LimitStates
 from tests.cases import CERTAIN, run
@@ -65,7 +64,7 @@ def test_a_mirror_image_one_load_less_and_one_restraint_less(seed):
 def limit_states(seed, image=False):
     table = random_frame(seed)
     inputs = frame.Inputs.model_validate((mirrored(table) if image else table) | {"reliability": RANDOM})
-    return LimitStates(inputs, lay_out(inputs, inputs.design), sizes_of([inputs]), lambda: None)
+    return LimitStates(model_of(inputs), lambda: None)
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -75,7 +74,7 @@ def test_the_limit_states_at_certain_loads_are_the_checks_without_factors(seed):
     table["design"]["factors"] = factors
     checked = run(frame, table).design
     inputs = frame.Inputs.model_validate(table | {"reliability": CERTAIN | {"imposed": 1, "snow": 1, "wind": 1}})
-    states = LimitStates(inputs, lay_out(inputs, inputs.design), sizes_of([inputs]), lambda: None)
+    states = LimitStates(model_of(inputs), lambda: None)
     everywhere = range(len(states.arrangements.names))
     expected = {"members": checked.members, "joints": checked.joints, "sway": checked.sway[-1:]}
     for group in states.groups:
