@@ -81,7 +81,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result | 
         8 if inputs.reliability and not is_compared else 0,
         4 if inputs.studies else 0,
     )
-    layout = lay_out(inputs, design)
+    layout = lay_out(inputs)
     sized = trial = checked = judgement = assessed = studies = None
     warnings: list[StudyWarning] = []
     if is_sized:

@@ -14,7 +14,8 @@ from solver.steel.en1993_1_8.context import metal_of
 from solver.steel.en1993_1_8.detailing import STOCK_PLATES, USUAL_BOLTS, rounded_up
 from solver.steel.en1993_1_8.joint import Bolting, Joint, Stiffeners
 from solver.steel.en1993_1_8.rating import Rating
-from solver.steel.sections.inputs import Family, i_section_of, series
+from solver.steel.sections.catalogues import Family, series
+from solver.steel.sections.inputs import i_section_of
 
 WORTHWHILE = 0.01  # the least gain that counts as one
 _BETTER_TOGETHER = 0.03  # over the best single change

@@ -55,7 +55,7 @@ def _size(label: str, of: str) -> Any:
     return entry(label, f"The measured {of}.", None, unit="mm", empty="nominal", left_out=SETTING)
 
 
-class Geometry(Model):
+class MeasuredSizes(Model):
     h: Variable | None = _size("Depth h", "overall depth, or a CHS's diameter")
     b: Variable | None = _size("Width b", "flange width")
     tw: Variable | None = _size("Web tw", "web thickness")
@@ -67,7 +67,7 @@ def _factor(label: str, of: str) -> Any:
     return entry(label, f"The measured {of} over the nominal one, so about 1.", None, empty="1", left_out=SETTING)
 
 
-class RelativeGeometry(Model):
+class RelativeSizes(Model):
     h: Variable | None = _factor("Factor on h", "depth, or a CHS's diameter,")
     b: Variable | None = _factor("Factor on b", "flange width")
     tw: Variable | None = _factor("Factor on tw", "web thickness")
@@ -231,14 +231,14 @@ class IsolatedMember(Model):
         used_with=_BUCKLING,
         code_range=(0, SHEAR_MODULUS),
     )
-    relative_geometry: RelativeGeometry = entry(
+    relative_geometry: RelativeSizes = entry(
         "Measured over nominal",
         "Factors on the dimensions, which follow the section.",
-        RelativeGeometry(),
+        RelativeSizes(),
         left_out=SETTING,
     )
-    geometry: Geometry = entry(
-        "Measured dimensions", "Any left out keeps its nominal value.", Geometry(), left_out=SETTING
+    geometry: MeasuredSizes = entry(
+        "Measured dimensions", "Any left out keeps its nominal value.", MeasuredSizes(), left_out=SETTING
     )
     modulus: Variable = entry(
         "Factor on E and G", "For buckling.", presets.ELASTIC_MODULUS, left_out=PRESET, used_with=_BUCKLING

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QCompleter
 
 from app.gui.form.value_widgets import LineEditor, Setter
-from solver.steel.sections.inputs import catalogue_name, section_names
+from solver.steel.sections.catalogues import catalogue_name, section_names
 
 
 def _compact(text: str) -> str:

@@ -30,7 +30,7 @@ _MOST_LINES = 4  # of notes
 
 def options(inputs: Inputs) -> dict[str, SketchOption]:
     """A sketch for each load case, and one for the loads as given."""
-    loading = loading_of(inputs, inputs.design)
+    loading = loading_of(inputs)
     loads = {_name_of(case): list(case.loads) for case in loading.cases}
     if loading.uncombined:
         loads = {"As given": [load for case in loading.uncombined for load in case.loads]} | loads
@@ -47,7 +47,7 @@ def _name_of(case: Action) -> str:
 
 def sketch(inputs: Inputs) -> Drawing:
     """With the loads that the analysis shows: those as given, or else as many load cases as can act at once."""
-    loading = loading_of(inputs, inputs.design)
+    loading = loading_of(inputs)
     acting = loading.uncombined or [action for action in loading.actions.together if action.loads]
     names = " + ".join(action.name for action in acting) or "its own weight"
     loads = [load for action in acting for load in action.loads]
@@ -60,7 +60,7 @@ def loaded(inputs: Inputs, title: str, loads: Sequence[Load], size: Point | None
     across, down = size or (WIDTH, HEIGHT)
     sheet = Drawing(title)
     ground = down - _BELOW - (_LINE * len(_wrapped(_notes(inputs), across)) if size else 0)
-    layout = lay_out(inputs, inputs.design)
+    layout = lay_out(inputs)
     width, height = layout.structure.nodes.max(axis=0)
     scale = np.array([(across - _BESIDE) / width, (ground - _ABOVE - headroom(layout, loads)) / height])
     stretch = 2.5 if len(inputs.storeys) * len(inputs.bays) > 2 else 1  # a small frame is true to scale

@@ -74,7 +74,7 @@ def document(inputs: Inputs, result: Result) -> Document:
         )
         verdicts.append(presenter.verdict(inputs.stochastic.target_beta))
         if inputs.stochastic.target_beta is not None:
-            verdicts += presenter.against_target(result.beta_verdicts)
+            verdicts += map(presenter.card, presenter.limited, result.beta_verdicts)  # theirs come first
         elif inputs.stochastic.limits:
             verdicts.append(Verdict("No target β is set for the limits on the responses."))
         sections += [*presenter.sections(), Section("Modes", _modes(result, result.sweep))]

@@ -1,6 +1,6 @@
 """A stochastic response analysis in a document, for an imported table and for the girder's own sweep."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -108,10 +108,6 @@ class Presenter:
                 f"{index_text(true_beta)}) by integrating {basis}; mean margin over sd gives β = {index_text(beta)}."
             )
         return Verdict(text, background=bool(limited) and target is not None)
-
-    def against_target(self, verdicts: Sequence[BetaVerdict]) -> list[Verdict]:
-        """`verdicts` starts with one for each response that has a limit, or is empty without a target."""
-        return [self.card(key, verdict) for key, verdict in zip(self.limited, verdicts, strict=False)]
 
     def card(self, key: str, verdict: BetaVerdict) -> Verdict:
         by_cov = self.analysis.responses[key].beta_exact

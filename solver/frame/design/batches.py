@@ -91,7 +91,7 @@ class FrameChecker:
 
     @cached_property
     def combinations(self) -> list[Combination]:
-        return list(design_combinations(self.layout.frame, self.layout.loading.actions, self.design.factors))
+        return list(design_combinations(self.layout.frame, self.layout.loading.actions))
 
     def steel_of(self, sizes: Sizes) -> Steel:
         """With the partial factors."""

@@ -29,7 +29,7 @@ def check_design(model: FrameModel, progress: Progress) -> tuple[CheckedFrame, J
     stage = Progress(lambda *_: trying(0.5, "Trying what is left out"))
 
     def judge(worse: Inputs) -> Judgement:
-        if has_too_many_combinations(worse, worse.design):
+        if has_too_many_combinations(worse):
             return Judgement(False, (), "there would be too many combinations to try")
         try:
             return _as_it_stands(model_of(worse), stage)[2]

@@ -47,7 +47,7 @@ class Actions:
 
 
 @dataclass(frozen=True, eq=False)
-class Loading:
+class FrameLoads:
     """All the loads of a frame, as load cases, in whichever way its file gives them."""
 
     geometry: Geometry

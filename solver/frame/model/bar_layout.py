@@ -9,8 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from solver.frame.mechanics.structure import Structure
-from solver.frame.model.actions import Loading
-from solver.frame.model.design_inputs import FrameDesign
+from solver.frame.model.actions import FrameLoads
 from solver.frame.model.frame import Frame
 from solver.frame.model.geometry import BeamEnd, Drift, FrameMember, Geometry, Point
 from solver.frame.model.load_cases import loading_of
@@ -33,7 +32,7 @@ class LaidMember(FrameMember):
 class Layout:
     frame: Frame
     geometry: Geometry
-    loading: Loading
+    loading: FrameLoads
     structure: Structure
     members: list[LaidMember]  # in the geometry's order; their bars come first, then the diagonals
     node_numbers: Indices  # in the structure, of each node of the geometry
@@ -169,9 +168,9 @@ def _cuts(geometry: Geometry, loads: Iterable[Load]) -> dict[str, tuple[float, .
     return found
 
 
-def lay_out(frame: Frame, design: FrameDesign | None = None) -> Layout:
+def lay_out(frame: Frame) -> Layout:
     geometry = frame.geometry
-    loading = loading_of(frame, design)
+    loading = loading_of(frame)
     cuts = _cuts(geometry, loading.loads)
     arriving = defaultdict(list)
     for member in geometry.members:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from solver.frame.model.actions import Action, Actions
-from solver.frame.model.design_inputs import DesignFactors, FrameDesign
+from solver.frame.model.design_inputs import DesignFactors
 from solver.frame.model.frame import Frame
 from solver.frame.model.load_cases import loading_of
 from solver.steel.en1990 import combinations as en1990
@@ -35,8 +35,9 @@ class Combination:
         return f"{terms} + φ{_ARROWS[self.lean]}" if self.imperfect else f"{terms} ({_ARROWS[self.lean]})"
 
 
-def design_combinations(frame: Frame, actions: Actions, factors: DesignFactors) -> Iterator[Combination]:
+def design_combinations(frame: Frame, actions: Actions) -> Iterator[Combination]:
     """The ultimate ones with the sway imperfection, then the characteristic ones."""
+    factors = frame.design.factors if frame.design else DesignFactors()
     xi = factors.xi if factors.combination == "6.10ab" else None
     gammas = en1990.LoadFactors(frame.K_FI * factors.gamma_G, factors.gamma_G_inf, frame.K_FI * factors.gamma_Q, xi)
     variable = _variable(actions, factors)
@@ -52,8 +53,8 @@ def arrangements(frame: Frame, actions: Actions, imperfect: bool) -> list[Combin
     return [combination for factors in meetings for combination in _leaning(frame, factors, "", imperfect)]
 
 
-def has_too_many_combinations(frame: Frame, design: FrameDesign | None) -> bool:
-    found = design_combinations(frame, loading_of(frame, design).actions, design.factors if design else DesignFactors())
+def has_too_many_combinations(frame: Frame) -> bool:
+    found = design_combinations(frame, loading_of(frame).actions)
     return next(islice(found, MAX_COMBINATIONS, None), None) is not None
 
 

@@ -242,7 +242,7 @@ class FrameDesign(Model):
         "Adds the mirror image of each named wind case.",
         "The named wind blows from one side only.",
         "its mirror image",
-        lambda _, frame: blows_from_one_side(frame),
+        lambda _, frame: blows_from_one_side(frame.geometry, _named("wind", frame)),
     )
     pattern_cases: StrictBool | None = _question(
         "Imposed cases in patterns",

@@ -1,4 +1,4 @@
-"""The frame itself and its loads as given, before any study is asked of it."""
+"""The frame as its file gives it: its grid, sections, joints and loads, its design and its scatter."""
 
 import math
 from collections.abc import Sequence
@@ -9,12 +9,16 @@ from pydantic import StrictBool, model_validator
 from solver.errors import FieldError
 from solver.fields import Model, Modulus, Number, count, entry
 from solver.frame.model.bracing_inputs import CrossBracing
+from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.geometry import FrameMember, Geometry
-from solver.frame.model.grid import Grid, grid_of
+from solver.frame.model.grid import StoreyGrid, grid_of
 from solver.frame.model.joints import ENDS, PROPOSED, Base, BeamJoint, EndPlate, Spring
 from solver.frame.model.loads import MAX_CASES, BayLoad, ForceSize, LineLoads, LoadCase
 from solver.frame.model.places import MAX_BAYS, MAX_STOREYS, Place, StoreyNumber, one_or_each, value_at
+from solver.frame.model.reliability_inputs import FrameScatter
 from solver.left_out import NONE, SETTING
+from solver.steel.en1990.reliability import class_factor
+from solver.steel.en1993_1_1 import grades
 from solver.steel.en1993_1_8.joint import JointFactors, Metal
 from solver.steel.material import modulus_entry
 from solver.steel.sections.catalogues import AnyShape
@@ -111,9 +115,15 @@ class Frame(Model):
     plastic_joints: StrictBool = entry(
         "Plastic joints", "A joint turns freely once it reaches its resistance.", False, left_out=SETTING
     )
+    reliability: FrameScatter | None = entry(
+        "Reliability", "Random factors on the frame's values.", None, left_out=SETTING
+    )
+    design: FrameDesign | None = entry(
+        "Eurocode design", "Combinations of the load cases, and the checks.", None, left_out=SETTING
+    )
 
     @property
-    def grid(self) -> Grid:
+    def grid(self) -> StoreyGrid:
         return grid_of(
             self.storeys, self.bays, self.roof_pitch, self.base, self.bracing.bay - 1 if self.bracing else None
         )
@@ -189,19 +199,31 @@ class Frame(Model):
 
     def metal_of(self, section: Shape) -> Metal | None:
         """A member's steel, which only a design knows."""
-        return None
+        if not self.design:
+            return None
+        if self.design.steel:
+            strengths = self.design.strengths_of(section)
+            return Metal(strengths.fy, strengths.fy, strengths.fu)
+        fy = grades.yield_stress(self.design.fy, float(section.thickest))
+        return Metal(fy, fy, grades.ultimate_strength(fy))
 
     def fy_of(self, section: FrameSection | None) -> float:
         """As the design takes it; not a number without one. None is a diagonal that is given by its area."""
-        return math.nan
-
-    @property
-    def K_FI(self) -> float:
-        return 1.0
+        if not self.design or isinstance(section, AreaAndInertia):
+            return math.nan
+        if not self.design.steel:
+            return self.design.fy
+        return float(self.design.strengths_of(shape_of(section) if section else None).fy)
 
     @property
     def joint_factors(self) -> JointFactors:
-        return JointFactors(E=self.E)
+        if not self.design:
+            return JointFactors(E=self.E)
+        return JointFactors(self.design.factors.gamma_M0, self.design.factors.gamma_M1, E=self.E)
+
+    @property
+    def K_FI(self) -> float:
+        return class_factor(self.reliability)
 
     def depths(self, joint: int) -> tuple[float, float]:
         """hc of the column below a joint, and hb."""

@@ -16,5 +16,5 @@ class FrameModel(NamedTuple):
 
 def model_of(inputs: Inputs, like: Layout | None = None) -> FrameModel:
     """`like` is the layout of a frame that differs from this one in its sections and joints alone."""
-    layout = replace(like, frame=inputs) if like else lay_out(inputs, inputs.design)
+    layout = replace(like, frame=inputs) if like else lay_out(inputs)
     return FrameModel(inputs, layout, sizes_of([inputs]))

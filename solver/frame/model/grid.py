@@ -39,7 +39,7 @@ def name_at(letter: str, storey: int, place: int) -> str:
 
 
 @dataclass(frozen=True)
-class Grid:
+class StoreyGrid:
     heights: tuple[float, ...]
     widths: tuple[float, ...]
     pitch: float
@@ -167,4 +167,4 @@ class Grid:
         return of_columns | of_beams
 
 
-grid_of = lru_cache(maxsize=8)(Grid)  # the candidates of a sizing share one
+grid_of = lru_cache(maxsize=8)(StoreyGrid)  # the candidates of a sizing share one

@@ -1,4 +1,4 @@
-"""The table [frame] of a project file: the frame, and the studies asked of it."""
+"""The table [frame] of a project file: the frame, and whether what is asked of it can be done."""
 
 import re
 from typing import Self
@@ -19,27 +19,17 @@ from solver.frame.model.reliability_inputs import GIVEN_LOADS, USUAL_FACTORS, Fr
 from solver.frame.model.section_faults import require_checkable
 from solver.left_out import SETTING
 from solver.presets import VariableLoad
-from solver.steel.en1990.reliability import class_factor
-from solver.steel.en1993_1_1 import grades
 from solver.steel.en1993_1_8.inputs import Proposal
-from solver.steel.en1993_1_8.joint import JointFactors, Metal
-from solver.steel.sections.inputs import AreaAndInertia, FrameSection, shape_of
+from solver.steel.sections.inputs import AreaAndInertia, shape_of
 from solver.steel.sections.own_catalogue import WithOwnCatalogue
-from solver.steel.sections.shapes import Shape
 
 MOST_MEMBERS_TO_SIZE = 150
 MOST_INDEPENDENT_JOINTS = 100
 
 
 class Inputs(WithOwnCatalogue, Frame):
-    reliability: FrameScatter | None = entry(
-        "Reliability", "Random factors on the frame's values.", None, left_out=SETTING
-    )
     studies: PaperInputs | None = entry(
         "The paper's studies", "Convergence, safety factor × CoV, and hb/hc.", None, left_out=SETTING
-    )
-    design: FrameDesign | None = entry(
-        "Eurocode design", "Combinations of the load cases, and the checks.", None, left_out=SETTING
     )
 
     @property
@@ -49,28 +39,6 @@ class Inputs(WithOwnCatalogue, Frame):
     @property
     def has_resistances(self) -> bool:
         return any(j.resistance if isinstance(j, Spring) else not isinstance(j, str) for j in self.all_joints)
-
-    def metal_of(self, section: Shape) -> Metal | None:
-        if not self.design:
-            return None
-        if self.design.steel:
-            strengths = self.design.strengths_of(section)
-            return Metal(strengths.fy, strengths.fy, strengths.fu)
-        fy = grades.yield_stress(self.design.fy, float(section.thickest))
-        return Metal(fy, fy, grades.ultimate_strength(fy))
-
-    def fy_of(self, section: FrameSection | None) -> float:
-        if not self.design or isinstance(section, AreaAndInertia):
-            return super().fy_of(section)
-        if not self.design.steel:
-            return self.design.fy
-        return float(self.design.strengths_of(shape_of(section) if section else None).fy)
-
-    @property
-    def joint_factors(self) -> JointFactors:
-        if not self.design:
-            return super().joint_factors
-        return JointFactors(self.design.factors.gamma_M0, self.design.factors.gamma_M1, E=self.E)
 
     @property
     def random_cases(self) -> bool:
@@ -93,14 +61,10 @@ class Inputs(WithOwnCatalogue, Frame):
     def has_something_for(self, key: str) -> bool:
         """Whether the random factor of this key acts on anything."""
         if key in KINDS:
-            return key in {action.kind for action in loading_of(self, self.design).actions.all}
+            return key in {action.kind for action in loading_of(self).actions.all}
         if key == "stiffness":
             return not all(isinstance(joint, str) for joint in self.all_joints)
         return key != "resistance" or self.has_resistances
-
-    @property
-    def K_FI(self) -> float:
-        return class_factor(self.reliability)
 
     @property
     def has_cases(self) -> bool:
@@ -188,7 +152,7 @@ class Inputs(WithOwnCatalogue, Frame):
             if case.name in taken:
                 raise FieldError(f"“{case.name}” is the name of another load case.", "load_cases", index, "name")
             taken.add(case.name)
-        if (self.design or self.random_cases) and has_too_many_combinations(self, self.design):
+        if (self.design or self.random_cases) and has_too_many_combinations(self):
             raise FieldError(
                 f"make over {MAX_COMBINATIONS} combinations, which is the limit. Each imposed case doubles their "
                 "number: put loads that act together into one case.",

@@ -3,20 +3,21 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from solver.frame.model.actions import Action, Loading
+from solver.frame.model.actions import Action, FrameLoads
 from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.frame import Frame
 from solver.frame.model.geometry import Geometry
 from solver.frame.model.grid import name_at
 from solver.frame.model.loads import BayLoad, Force, LineLoad, Load, LoadKind, size_of
 from solver.frame.model.places import value_at
-from solver.frame.model.weather import drifts, mirrored, named_winds
+from solver.frame.model.weather import drifts, mirrored
 
 
-def loading_of(frame: Frame, design: FrameDesign | None) -> Loading:
+def loading_of(frame: Frame) -> FrameLoads:
+    design = frame.design
     cases = [*design_table_cases(frame, design), *_named_cases(frame, design)]
     self_weight = bool(design and design.self_weight)
-    return Loading(frame.geometry, cases, _as_given(frame), self_weight, _left_out(frame, design))
+    return FrameLoads(frame.geometry, cases, _as_given(frame), self_weight, _left_out(frame, design))
 
 
 def _on_beams(geometry: Geometry, line: float | tuple[float, ...], points: Iterable[BayLoad] = ()) -> list[Load]:
@@ -109,7 +110,7 @@ def _named_cases(frame: Frame, design: FrameDesign | None) -> list[Action]:
     """The file's own, and the mirror images that it asks for."""
     cases = list(frame.load_cases)
     if design and design.mirror_wind:
-        cases += [mirrored(frame.geometry, case) for case in named_winds(frame)]
+        cases += [mirrored(frame.geometry, case) for case in frame.load_cases if case.kind == "wind"]
     actions = []
     for case in cases:
         action = Action(case.name, case.kind, case.loads)
@@ -125,7 +126,7 @@ def _left_out(frame: Frame, design: FrameDesign | None) -> dict[LoadKind, str]:
     left_out: dict[LoadKind, str] = {}
     if design and design.snow:
         left_out["snow"] = "Snow that drifts against parapets, steps or obstructions."
-    if named_winds(frame):
+    if any(case.kind == "wind" for case in frame.load_cases):
         return left_out
     if design and any(design.wind or ()):
         return left_out | {"wind": "Wind on the walls between the floors: the wind is given as forces at the floors."}

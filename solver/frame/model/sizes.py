@@ -52,17 +52,9 @@ class Sizes:
         return self._rearranged(own)
 
     def _rearranged(self, arrange: Callable[[Array], Array]) -> "Sizes":
-        return Sizes(
-            arrange(self.A),
-            arrange(self.I),
-            self.sections.rearranged(arrange),
-            arrange(self.fy),
-            arrange(self.initial_stiffness),
-            arrange(self.eta),
-            arrange(self.resistance),
-            arrange(self.rotation_capacity),
-            self.details.rearranged(arrange) if self.details else None,
-        )
+        arrays = {name: arrange(part) for name, part in vars(self).items() if name not in ("sections", "details")}
+        details = self.details.rearranged(arrange) if self.details else None
+        return Sizes(**arrays, sections=self.sections.rearranged(arrange), details=details)
 
     @property
     def is_hollow(self) -> Mask:

@@ -1,11 +1,10 @@
 """The cases of snow and wind that follow from those that are given: drifts, and a wind's mirror image."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from solver.frame.model.frame import Frame
 from solver.frame.model.geometry import FrameMember, Geometry
 from solver.frame.model.loads import Force, LineLoad, Load, LoadCase
 from solver.steel.en1991 import snow
@@ -44,13 +43,9 @@ def _towards_valleys(beam: FrameMember, extra: float, at_left: bool, at_right: b
             yield LineLoad(on=beam.name, line=line, start=beam.extent - far, end=beam.extent - near)
 
 
-def named_winds(frame: Frame) -> list[LoadCase]:
-    return [case for case in frame.load_cases if case.kind == "wind"]
-
-
-def blows_from_one_side(frame: Frame) -> bool:
+def blows_from_one_side(geometry: Geometry, winds: Iterable[LoadCase]) -> bool:
     """Whether all the named winds that push the frame push it the same way."""
-    pushes = [sum(_push(frame.geometry, load) for load in case.loads) for case in named_winds(frame)]
+    pushes = [sum(_push(geometry, load) for load in case.loads) for case in winds]
     return len({push > 0 for push in pushes if abs(push) > _NO_PUSH}) == 1
 
 

@@ -6,12 +6,7 @@ from pydantic import AfterValidator, ValidatorFunctionWrapHandler, WrapValidator
 
 from solver.errors import FieldError
 from solver.fields import Model, Number, OneOf, PlateWidth, Thickness, Variant, entry, has_key, is_table
-from solver.steel.sections.catalogues import AnyShape, OwnName, named_shape
-from solver.steel.sections.catalogues import Family as Family
-from solver.steel.sections.catalogues import catalogue as catalogue
-from solver.steel.sections.catalogues import catalogue_name as catalogue_name
-from solver.steel.sections.catalogues import section_names as section_names
-from solver.steel.sections.catalogues import series as series
+from solver.steel.sections.catalogues import AnyShape, OwnName, catalogue_name, named_shape
 from solver.steel.sections.i_sections import ISection
 
 

@@ -15,13 +15,21 @@ def frame_of(bays=1, storeys=1, **more):
     return Frame.model_validate(table | {"joints": "rigid", "base": "fixed"} | more)
 
 
+def designed(frame, design):
+    return frame.model_copy(update={"design": design})
+
+
+def actions_of(frame, design):
+    return loading_of(designed(frame, design)).actions
+
+
 def case(name, kind, *loads):
     return {"name": name, "kind": kind, "loads": list(loads or [{"on": "B1.1", "line": 5}])}
 
 
 def combined(frame, **table):
     design = FrameDesign.model_validate(table)
-    return list(combinations.design_combinations(frame, loading_of(frame, design).actions, design.factors))
+    return list(combinations.design_combinations(designed(frame, design), actions_of(frame, design)))
 
 
 def names(found):
@@ -34,9 +42,9 @@ def both_ways(*terms):
 
 def loaded(frame, pattern_all=False, **table):
     """The members that each arrangement of the imposed loads stands on."""
-    arrangements = loading_of(
-        frame, FrameDesign.model_validate(table | {"pattern_cases": pattern_all})
-    ).actions.variable["imposed"]
+    arrangements = actions_of(frame, FrameDesign.model_validate(table | {"pattern_cases": pattern_all})).variable[
+        "imposed"
+    ]
     return [" ".join(load.on for action in acting for load in action.loads) for acting in arrangements]
 
 
@@ -90,7 +98,7 @@ def test_6_10ab_with_factors_of_ones_own_repeats_no_combination():
 def test_snows_exclude_each_other_as_winds_do_and_each_imposed_case_may_act_or_not():
     kinds = {"A": "imposed", "B": "imposed", "S1": "snow", "S2": "snow", "W1": "wind", "W2": "wind"}
     frame = frame_of(load_cases=[case(name, kind) for name, kind in kinds.items()])
-    actions = loading_of(frame, None).actions
+    actions = actions_of(frame, None)
     found = combinations.arrangements(frame, actions, imperfect=False)
     assert names(found) == sorted(
         f"G{imposed}{snow}{wind}"
@@ -105,7 +113,7 @@ def test_snows_exclude_each_other_as_winds_do_and_each_imposed_case_may_act_or_n
 
 def test_the_arrangements_of_a_designs_reliability_have_the_imperfection():
     frame = frame_of()
-    found = combinations.arrangements(frame, loading_of(frame, FrameDesign(wind=(8,))).actions, imperfect=True)
+    found = combinations.arrangements(frame, actions_of(frame, FrameDesign(wind=(8,))), imperfect=True)
     assert names(found) == sorted([*both_ways("G"), "G + WL + φ→", "G + WR + φ←"])
 
 
@@ -126,7 +134,7 @@ EARTH = case("Earth", "permanent", {"on": "C1.1", "line": 5, "direction": "right
 )
 def test_weights_are_one_source_and_what_may_oppose_them_another(cases, design, expected):
     """Note 3 to EN 1990 Table A1.2(B)."""
-    found = loading_of(frame_of(load_cases=cases), design).actions.permanent
+    found = actions_of(frame_of(load_cases=cases), design).permanent
     assert [(action.name, len(action.loads), action.with_self_weight) for action in found] == expected
     if found[0].name == "G":
         assert ("own weight" in found[0].meaning) == found[0].with_self_weight
@@ -155,7 +163,7 @@ def test_any_two_neighbouring_spans_are_loaded_with_the_next_ones_empty():
 
 
 def test_each_pattern_says_where_it_stands():
-    patterns = loading_of(frame_of(3, 2), FrameDesign(imposed=5)).actions.all[2:]
+    patterns = actions_of(frame_of(3, 2), FrameDesign(imposed=5)).all[2:]
     assert [(action.name, action.meaning, " ".join(load.on for load in action.loads)) for action in patterns] == [
         ("Q1", "Q on a chequerboard that has B1.1", "B1.1 B1.3 B2.2"),
         ("Q2", "Q on a chequerboard that lacks B1.1", "B1.2 B2.1 B2.3"),
@@ -174,7 +182,7 @@ def test_an_imposed_point_load_comes_and_goes_apart_from_the_line_load():
 def test_a_named_case_is_laid_in_patterns_only_on_request_and_then_keeps_its_loads_on_columns():
     loads = [{"on": "B1.1", "line": 5}, {"on": "B1.2", "line": 5}, {"on": "C1.1", "force": 9, "at": 3000}]
     frame = frame_of(2, load_cases=[case("Store", "imposed", *loads)])
-    assert [action.name for action in loading_of(frame, None).actions.all] == ["G", "Store"]
+    assert [action.name for action in actions_of(frame, None).all] == ["G", "Store"]
     assert loaded(frame, pattern_all=True) == ["B1.1 B1.2 C1.1", "B1.1 C1.1", "B1.2 C1.1"]
 
 
@@ -186,11 +194,11 @@ def test_a_named_case_is_laid_in_patterns_only_on_request_and_then_keeps_its_loa
 def test_the_limit_on_combinations(monkeypatch, cases, design, too_many):
     monkeypatch.setattr(combinations, "MAX_COMBINATIONS", 320)
     frame = frame_of(load_cases=[case(f"Load {index}", "imposed") for index in range(cases)])
-    assert combinations.has_too_many_combinations(frame, design) is too_many
+    assert combinations.has_too_many_combinations(designed(frame, design)) is too_many
 
 
 def test_arrangements_are_cut_short_only_in_a_frame_that_is_refused():
     frame = frame_of(load_cases=[case(f"Load {index}", "imposed") for index in range(30)])
-    arrangements = loading_of(frame, None).actions.variable["imposed"]
+    arrangements = actions_of(frame, None).variable["imposed"]
     # Even with one factor on G, each has a combination leaning either way, and a characteristic one.
     assert 3 * len(arrangements) > combinations.MAX_COMBINATIONS

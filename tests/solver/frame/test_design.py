@@ -4,7 +4,7 @@ from scipy import stats
 
 from solver import frame
 from solver.steel.en1993_1_1.beam_columns import C_1, M_CR
-from solver.steel.sections.inputs import catalogue
+from solver.steel.sections.catalogues import catalogue
 from tests.cases import CERTAIN, case, example, run
 
 SIMPLE = {

@@ -6,7 +6,7 @@ import pytest
 
 from solver import frame
 from solver.frame.model.geometry import BeamEnd, Drift, FrameMember, Geometry, Span, Storey, Support
-from solver.frame.model.grid import Grid
+from solver.frame.model.grid import StoreyGrid
 
 E = 210_000
 I_BEAM, I_COLUMN = 8356e4, 5696e4  # IPE300 and HEB200, from the makers' tables
@@ -106,7 +106,7 @@ def test_the_beta_of_a_gallows_is_that_of_its_joint():
 
 
 def test_a_grid_gives_each_joint_its_neighbours():
-    geometry = Grid((4000, 3500), (6000, 5000), 0, "fixed", None).geometry
+    geometry = StoreyGrid((4000, 3500), (6000, 5000), 0, "fixed", None).geometry
     names = [member.name for member in geometry.members]
     joints = {joint.name: joint for joint in geometry.joints}
     inner, top = joints["B1.1 right"], joints["B2.2 right"]

@@ -4,7 +4,7 @@ from pydantic import ValidationError
 
 from solver import frame
 from solver.steel.en1993_1_1.beam_columns import L_LT, LENGTH, M_CR
-from solver.steel.sections.inputs import catalogue
+from solver.steel.sections.catalogues import catalogue
 from tests.cases import run
 from tests.solver.frame import ritz_beam
 

@@ -3,7 +3,7 @@ from itertools import product
 import pytest
 
 from solver import frame
-from solver.steel.sections.inputs import catalogue
+from solver.steel.sections.catalogues import catalogue
 from tests.cases import CERTAIN, run
 
 SIMPLE = {

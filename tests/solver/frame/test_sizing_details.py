@@ -17,7 +17,8 @@ from solver.frame.sizing.study import _choice, size
 from solver.progress import SILENT, Progress
 from solver.results import to_json
 from solver.steel.en1993_1_8.detailing import Recipe, build
-from solver.steel.sections.inputs import series, shape_of
+from solver.steel.sections.catalogues import series
+from solver.steel.sections.inputs import shape_of
 from tests.cases import run
 
 PRICES = {"steel": 2.0, "bolt": 9.0, "stiffener": 20.0, "welded_joint": 90.0}

@@ -219,10 +219,7 @@ def test_a_light_roof_is_tried_with_the_suction_that_goes_with_its_wind():
 
 def test_RC3_raises_the_unfavourable_actions_alone():
     inputs = frame.Inputs.model_validate(PORTAL | {"design": LOADS, "reliability": {"reliability_class": "RC3"}})
-    names = [
-        own.name
-        for own in design_combinations(inputs, loading_of(inputs, inputs.design).actions, inputs.design.factors)
-    ]
+    names = [own.name for own in design_combinations(inputs, loading_of(inputs).actions)]
     assert {"1.485 G + 1.65 Q + φ→", "G + 1.65 WL + φ→"} <= set(names)
 
 

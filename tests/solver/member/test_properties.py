@@ -8,8 +8,8 @@ from solver.member.checks import CodeCheck
 from solver.member.not_checked import as_it_stands, judgement_of
 from solver.member.real_member import check_member
 from solver.progress import SILENT
+from solver.steel.sections.catalogues import catalogue
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import catalogue
 
 RANK = {"pass": 0, "incomplete": 1, "fail": 2}
 SEEDS = range(40)

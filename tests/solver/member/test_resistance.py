@@ -7,7 +7,7 @@ import pytest
 
 from solver import member
 from solver.member.resistance import Capacity
-from solver.steel.sections.inputs import catalogue
+from solver.steel.sections.catalogues import catalogue
 
 # A = 11600 mm², Iy = 32794.7 cm⁴, Iz = 2669.67 cm⁴, Wpl = 1844 cm³, It = 118.667 cm⁴, Iw = 962667 cm⁶.
 WELDED = {"h": 400, "b": 200, "tw": 10, "tf": 20}

@@ -7,8 +7,8 @@ import pytest
 from solver.steel.en1993_1_1 import beam_columns as rules
 from solver.steel.en1993_1_1.beam_columns import FreeLength
 from solver.steel.material import Steel
+from solver.steel.sections.catalogues import catalogue
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import catalogue
 
 # A = 11600, Wpl = 1844000, Wel = 1639733, It = 1186667 and Iw = 9.62667e11. Curves b, c, and c for χLT.
 WELDED = ISection(400, 200, 10, 20)

@@ -8,8 +8,8 @@ from scipy import linalg
 
 from solver.steel.en1993_1_1 import buckling
 from solver.steel.en1993_1_1.buckling import Curve
+from solver.steel.sections.catalogues import catalogue
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import catalogue
 
 ALPHA = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 ROLLED, WELDED = 20, 0  # root radii

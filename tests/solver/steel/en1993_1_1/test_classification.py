@@ -10,8 +10,8 @@ from solver.steel.en1993_1_1.classification import (
     internal_class,
     outstand_class,
 )
+from solver.steel.sections.catalogues import catalogue
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import catalogue
 
 
 def with_slenderness(flange=5.0, web=5.0):

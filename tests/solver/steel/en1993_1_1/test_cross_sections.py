@@ -4,8 +4,8 @@ import pytest
 
 from solver.steel.en1993_1_1 import cross_sections as rules
 from solver.steel.material import Steel
+from solver.steel.sections.catalogues import catalogue
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import catalogue
 
 # A = 11600, Aw = 360·10, Wpl = 200·20·380 + 10·360²/4 = 1844000, Wel = (200·400³ − 190·360³) / (6·400) = 1639733.
 WELDED = ISection(400, 200, 10, 20)

@@ -6,8 +6,8 @@ from solver.steel.en1993_1_1.buckling import Curve
 from solver.steel.en1993_1_5 import effective_widths
 from solver.steel.en1993_1_5.effective_widths import Resisting
 from solver.steel.material import Steel
+from solver.steel.sections.catalogues import catalogue
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import catalogue
 
 E, G = 210_000, 81_000
 STEEL = Steel(grade=235, fy=250, gamma_M0=1.05, gamma_M1=1.1)

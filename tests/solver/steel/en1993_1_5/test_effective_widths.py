@@ -8,9 +8,10 @@ from solver.steel.en1993_1_1.beam_columns import FreeLength
 from solver.steel.en1993_1_1.classification import class_in_bending, class_in_compression
 from solver.steel.en1993_1_5 import effective_widths, shear_buckling
 from solver.steel.material import Steel
+from solver.steel.sections.catalogues import section_names
 from solver.steel.sections.hollow_sections import RectangularHollow
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import section_names, shape_of
+from solver.steel.sections.inputs import shape_of
 
 S355 = Steel(355, 355)
 GIRDER = ISection(1000, 400, 6, 10)  # cf/tf = 19.7 and cw/tw = 163.3

@@ -8,8 +8,9 @@ from solver.steel.en1993_1_8 import clearances
 from solver.steel.en1993_1_8.bolts import SIZES
 from solver.steel.en1993_1_8.context import JointContext, joint_of
 from solver.steel.en1993_1_8.inputs import Detail
+from solver.steel.sections.catalogues import series
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import i_section_of, series
+from solver.steel.sections.inputs import i_section_of
 
 # 0.8·r = 20 and 0.8·√2·a = 8, so that every m is round.
 COLUMN = ISection(300, 300, 10, 20, 25, "column")

@@ -7,18 +7,9 @@ import numpy as np
 import pytest
 from pydantic import TypeAdapter, ValidationError
 
-from solver.steel.sections.catalogues import OwnName
+from solver.steel.sections.catalogues import Family, OwnName, catalogue_name, section_names, series
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import (
-    Family,
-    FrameSection,
-    MemberSection,
-    OpenSection,
-    catalogue_name,
-    section_names,
-    series,
-    shape_of,
-)
+from solver.steel.sections.inputs import FrameSection, MemberSection, OpenSection, shape_of
 from solver.steel.sections.spelling import family_and_size
 
 

@@ -8,8 +8,9 @@ from solver.steel.en1993_1_1.beam_columns import FreeLength
 from solver.steel.en1993_1_1.classification import class_in_bending, class_in_compression, class_under
 from solver.steel.en1993_1_5 import shear_buckling
 from solver.steel.material import Steel
+from solver.steel.sections.catalogues import section_names
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import section_names, shape_of
+from solver.steel.sections.inputs import shape_of
 from solver.steel.sections.mixed_shapes import as_i_sections, row_of, stacked
 
 S355 = Steel(355, 355)

@@ -5,8 +5,9 @@ import pytest
 from pydantic import TypeAdapter, ValidationError
 
 from resources import FOLDER
+from solver.steel.sections.catalogues import catalogue
 from solver.steel.sections.i_sections import ISection
-from solver.steel.sections.inputs import MemberSection, Welded, catalogue, shape_of
+from solver.steel.sections.inputs import MemberSection, Welded, shape_of
 
 
 def test_properties_agree_with_the_catalogues_check_values():
