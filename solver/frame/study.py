@@ -111,7 +111,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result | 
     elif sized and sized.comparison and (safety := sized.comparison.best.safety):
         on_beta = [safety.beta_verdict]
     if inputs.studies:
-        studies, raised = run_studies(model.layout, model.sizes, inputs.studies, seed, studying)
+        studies, raised = run_studies(model, seed, studying)
         warnings += raised
     return Result(
         **vars(analysis),

@@ -1,6 +1,7 @@
 """The manual in docs/, shown offline, with a search through all its pages."""
 
 import posixpath
+import re
 
 from PySide6.QtCore import QSignalBlocker, Qt, QUrl
 from PySide6.QtGui import QColor, QImage, QKeySequence, QShortcut, QTextCursor, QTextDocument, QTextTable
@@ -45,6 +46,7 @@ class Manual(QDialog):
         self.page = PAGES[0]
         self.listed: list[str] = []
         self._hits: list[QTextCursor] = []
+        self._headings: dict[str, QTextCursor] = {}  # by the name that a link gives each
         self.pictures: list[str] = []  # those of this page that could be read
         self.text = QTextBrowser()
         self.text.setOpenLinks(False)
@@ -94,9 +96,12 @@ class Manual(QDialog):
         return posixpath.normpath(posixpath.join(posixpath.dirname(self.page), link))
 
     def _follow(self, link: QUrl) -> None:
-        page = self._beside_this_page(link.path().removesuffix(".md"))
+        page = self._beside_this_page(link.path().removesuffix(".md")) if link.path() else self.page
         if link.isRelative() and (manual_folder() / f"{page}.md").is_file():
             self.open_page(page)
+            if heading := self._headings.get(link.fragment()):
+                self.text.moveCursor(QTextCursor.MoveOperation.End)  # from below, the heading comes to stand on top
+                self.text.setTextCursor(heading)
 
     def _add_pictures(self, source: str) -> None:
         sharpness = self.devicePixelRatioF()
@@ -141,12 +146,14 @@ class Manual(QDialog):
         self._add_pictures(source)
         document.markContentsDirty(0, document.characterCount())
         document.setDocumentMargin(16)
+        self._headings = {}
         block = document.begin()
         while block.isValid():  # Qt's Markdown has no space between blocks
             style = block.blockFormat()
             if style.headingLevel() > 1:
                 style.setTopMargin(18)
                 style.setBottomMargin(6)
+                self._headings[re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-")] = QTextCursor(block)
             elif not QTextCursor(block).currentTable() and not style.nonBreakableLines():
                 style.setBottomMargin(3 if block.textList() else 8)
             QTextCursor(block).setBlockFormat(style)

@@ -5,8 +5,7 @@ from app.report.tables import Column, Columns, Rows, Table
 from app.studies.frame import proposals
 from app.studies.shared import joints as shown
 from solver.frame import Result
-from solver.frame.analysis.bill import Part
-from solver.frame.analysis.schedule import ScheduledJoint
+from solver.frame.analysis.schedule import Part, ScheduledJoint
 from solver.frame.design.results import JointCheck
 from solver.steel.en1993_1_8.rating import Rating
 from solver.wording import figure, listing

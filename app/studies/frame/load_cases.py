@@ -52,7 +52,7 @@ def loads_table(inputs: Inputs, cases: Sequence[Action | LoadCase]) -> Table:
     def cells(load: Load) -> list[Cell]:
         if isinstance(load, Force):
             return [None, load.force, load.at, None]
-        return [load.line, None, *map(float, load.reach(inputs.members[load.on]))]
+        return [load.line, None, *map(float, load.reach(inputs.geometry.named[load.on]))]
 
     rows: Rows = [
         [case.name, case.kind, load.on, load.direction, *cells(load)] for case in cases for load in case.loads

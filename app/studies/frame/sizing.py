@@ -6,6 +6,7 @@ from app.report.document import Block, InputChange, Paragraph, Verdict
 from app.report.tables import Cell, Column, Rows, Table
 from app.schema import KeyPath, as_written
 from app.studies.shared import probability
+from app.studies.shared.joints import kind_of
 from app.studies.shared.targets import against_target, in_a_word
 from solver.frame import Result
 from solver.frame.analysis.schedule import ScheduledJoint
@@ -170,12 +171,7 @@ def _side_by_side(frames: dict[FrameClass, PricedFrame]) -> Table:
 
 
 def _kind(entry: ScheduledJoint) -> str:
-    joint = entry.placed.joint
-    if not joint.bolting:
-        return "welded"
-    if joint.bolting.rows[-1] > joint.beam.h:
-        return "extended both ways"
-    return "extended" if joint.bolting.rows[0] < 0 else "flush"
+    return kind_of(entry.placed.joint).replace("_both", " both ways")
 
 
 def _joints(frames: dict[FrameClass, PricedFrame]) -> Table:

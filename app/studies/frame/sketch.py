@@ -109,7 +109,7 @@ def _notes(frame: Inputs, named: Collection[str] = ()) -> list[str]:
     joints = (marks.get(words, "● ") + words for words in map(joint_words, frame.all_joints))
     notes = ["Sections yet to be sized"] if design and design.sizing else []
     for kind in ("column", "beam"):
-        members = zip(frame.members.values(), frame.sections, strict=True)
+        members = zip(frame.geometry.members, frame.sections, strict=True)
         names = [section_name(section) for member, section in members if member.kind == kind]
         if any(f"{kind} {name}" not in named for name in names):
             notes.append(f"{kind.capitalize()}s {kinds(names)}")

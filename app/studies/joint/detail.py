@@ -3,24 +3,14 @@
 from app.report.document import Block, InputChange, Paragraph
 from app.report.tables import Column, Columns, Table
 from app.schema import KeyPath
-from app.studies.shared.joints import limit_words
+from app.studies.shared.joints import kind_of, limit_words
 from solver.joint import Inputs, Result
 from solver.joint.improvements import WORTHWHILE, Improvement
 from solver.joint.inputs import DETAIL_KEYS
-from solver.steel.en1993_1_8.inputs import JointKind
 from solver.wording import figure, listing, percent
 
 _LARGEST_FILLET = 12  # mm of throat, beyond which a butt weld takes less work
 _MOST_NAMED = 3
-
-
-def kind_of(inputs: Inputs) -> JointKind:
-    """The kind that is nearest to its detail."""
-    if not (bolting := inputs.joint.bolting):
-        return "welded"
-    if bolting.rows[-1] > inputs.joint.beam.h:
-        return "extended_both"
-    return "extended" if bolting.rows[0] < 0 else "flush"
 
 
 def detail_blocks(inputs: Inputs, result: Result) -> list[Block]:
@@ -30,7 +20,7 @@ def detail_blocks(inputs: Inputs, result: Result) -> list[Block]:
         change = InputChange("Write this detail out, to edit it", values | {("propose",): None, ("bolt_grade",): None})
     else:
         values = {(key,): None for key in DETAIL_KEYS}
-        values |= {("propose",): kind_of(inputs), ("bolt_grade",): inputs.bolts.grade if inputs.bolts else None}
+        values |= {("propose",): kind_of(inputs.joint), ("bolt_grade",): inputs.bolts.grade if inputs.bolts else None}
         change = InputChange("Detail it for me, in place of what is entered", values)
     blocks: list[Block] = [change]
     welds = inputs.joint.welds

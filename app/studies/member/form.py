@@ -15,11 +15,7 @@ FORM = FormLayout(
             open=True,
             needs={"fy_nominal": is_one_of("steel", None), "C2": is_one_of("load_level", "top")},
         ),
-        Group(
-            "Partial factors",
-            ("gamma_G", "gamma_Q", "gamma_M", "combination", "xi", "psi_0"),
-            open=True,
-        ),
+        Group("Partial factors", ("gamma_G", "gamma_Q", "gamma_M", "combination", "xi", "psi_0"), open=True),
         Group("Check a real member", ("check",)),
         Group("Steels", ("steels",), open=True),
         Group("Fuzzy model uncertainty", ("fuzzy",)),

@@ -14,6 +14,8 @@ from app.studies.shared.joint_views import joint_drawing as joint_drawing
 from app.studies.shared.working import steps_working
 from solver.steel.en1993_1_8 import tension_zone, working
 from solver.steel.en1993_1_8.components import RowStiffness
+from solver.steel.en1993_1_8.inputs import JointKind
+from solver.steel.en1993_1_8.joint import Joint
 from solver.steel.en1993_1_8.rating import SHEAR_ROW, TRIANGULAR, LoadedComponent, Rating
 
 _NAMES = {
@@ -39,6 +41,15 @@ def limit_words(limit: str | None) -> str:
     key, _, rest = limit.partition(" ")
     mode = rest.removesuffix("group").strip()
     return ", ".join(filter(None, (_NAMES[key], mode, "group" if rest.endswith("group") else "")))
+
+
+def kind_of(joint: Joint) -> JointKind:
+    """The kind that is nearest to its detail."""
+    if not joint.bolting:
+        return "welded"
+    if joint.bolting.rows[-1] > joint.beam.h:
+        return "extended_both"
+    return "extended" if joint.bolting.rows[0] < 0 else "flush"
 
 
 def direction_of(sagging: bool) -> str:

@@ -80,11 +80,8 @@ class JointLaw:
             return self.sizes.resistance
         hogging, sagging = self._assemblies
         in_sagging = np.maximum(sagging.resistance, NO_RESISTANCE) if self.sags.any() else 0.0
-        return (
-            self.sizes.resistance
-            * self._of_the_details(hogging.resistance, in_sagging, details.resistance)
-            / details.resistance
-        )
+        acting = self._of_the_details(hogging.resistance, in_sagging, details.resistance)
+        return self.sizes.resistance * acting / details.resistance
 
     @cached_property
     def rotation_capacity(self) -> Array:

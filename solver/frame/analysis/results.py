@@ -143,9 +143,7 @@ def _acting(law: JointLaw, loads: LoadSets) -> list[ActingDetail | None]:
     in_shear = [np.abs(shear) / 1e3, law.shear_resistance / 1e3]
     limits = [frame_joints.axial_limit(axial, details.beam_squash).utilisation, 1e3 * law.rotation_capacity]
     values = np.hstack([*in_bending, *in_shear, *limits])
-    return [
-        ActingDetail(*row) if own else None for row, own in zip(values.tolist(), details.is_detail[:, 0], strict=True)
-    ]
+    return [ActingDetail(*row) if details.is_detail[joint, 0] else None for joint, row in enumerate(values.tolist())]
 
 
 def joint_states(layout: Layout, sizes: Sizes, loads: LoadSets, state: FrameState) -> list[JointState]:
@@ -169,9 +167,8 @@ def joint_states(layout: Layout, sizes: Sizes, loads: LoadSets, state: FrameStat
             moments = (float(own.beam.Wpl * own.beam_steel.fy), float(own.column.Wpl * own.column_steel.fy))
             by_strength = frame_joints.strength_class(resistance * own.factors.gamma_M0, *moments, at_top)
         elif np.isfinite(plastic_moments[beam]) and np.isfinite(resistance):
-            by_strength = frame_joints.strength_class(
-                resistance, plastic_moments[beam], plastic_moments[column], at_top
-            )
+            moments = (plastic_moments[beam], plastic_moments[column])
+            by_strength = frame_joints.strength_class(resistance, *moments, at_top)
         states.append(
             JointState(
                 name=joint.name,

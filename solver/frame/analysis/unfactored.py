@@ -6,12 +6,11 @@ import numpy as np
 
 from solver.errors import AnalysisError
 from solver.frame.analysis import equilibrium, results
-from solver.frame.analysis.bill import BillItem, bill_of
 from solver.frame.analysis.equilibrium import CriticalLoads, Diagrams, Yielded
 from solver.frame.analysis.joint_law import JointLaw
 from solver.frame.analysis.joint_solvers import JointedFrame
 from solver.frame.analysis.results import JointState, LoadResponse, Outline
-from solver.frame.analysis.schedule import ScheduledJoint, schedule_of
+from solver.frame.analysis.schedule import BillItem, ScheduledJoint, bill_of, schedule_of
 from solver.frame.mechanics.stability import Mode
 from solver.frame.mechanics.statics import FrameState
 from solver.frame.mechanics.structure import LoadSets, Stiffness

@@ -113,9 +113,6 @@ class FrameChecker:
                 yield self._assess(candidates, batch, part)
                 done += len(batch)
 
-    def holds(self, sizes: Sizes, wanted: Sequence[Combination], progress: Progress) -> bool:
-        return all(found.holding.all() for found in self.in_batches(sizes, wanted, progress))
-
     def _assess(self, candidates: Sizes, wanted: Sequence[Combination], progress: Progress) -> CheckedBatch:
         layout = self.layout
         loads, angles = self.loads.combined(candidates, wanted)

@@ -71,17 +71,11 @@ def behind_given_joints(layout: Layout, sizes: Sizes, steel: Steel, forces: Forc
         (column_web.compression(joint, beta, column_stress), flange_force),
         (column_web.tension(joint, column_web.pulled_width(joint), beta), flange_force),
     )
-    return [
-        CheckAtLocations(
-            replace(
-                check,
-                effect=np.where(applies, np.abs(effect), 0),
-                resistance=np.where(applies, check.resistance, np.inf),
-            ),
-            columns,
-        )
-        for check, effect in loaded
-    ]
+    checks = []
+    for check, effect in loaded:
+        resistance = np.where(applies, check.resistance, np.inf)
+        checks.append(replace(check, effect=np.where(applies, np.abs(effect), 0), resistance=resistance))
+    return [CheckAtLocations(check, columns) for check in checks]
 
 
 def _as_welded(column: ISection, beam: ISection, steel: Any, sags: Mask, goes_on: Mask) -> Joint:

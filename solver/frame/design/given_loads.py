@@ -59,4 +59,4 @@ def _could_govern(envelope: Envelope, progress: Progress) -> bool:
         return False
     factors = dict.fromkeys(envelope.layout.loading.uncombined, 1.0)
     wanted = [Combination(factors, "(6.10)", lean, imperfect=True) for lean in (1, -1)]
-    return not envelope.frame_checker.holds(envelope.sizes, wanted, progress)
+    return not all(found.holding.all() for found in envelope.frame_checker.in_batches(envelope.sizes, wanted, progress))

@@ -60,6 +60,7 @@ class MemberChecker:
         self.free_lengths = FreeLengths(layout, design, points, steps)
         self._whole = MomentReader(layout, [Stretch(index, 0, 1) for index in range(len(members))], points)
         self._sways = np.array([[member.sways] for member in members])
+        self._first_bars = np.array([member.bars[0] for member in members])
         under_points, under_lines = patches(layout)
         self.has_point_loads = bool(under_points)
         if isinstance(design.bearing, str):
@@ -112,7 +113,7 @@ class MemberChecker:
 
     def _largest(self, on_bars: Array) -> Array:
         """In each member, from (point, bar, set)."""
-        return np.maximum.reduceat(on_bars.max(axis=0), self.layout.first_bars)
+        return np.maximum.reduceat(on_bars.max(axis=0), self._first_bars)
 
     def _stability(self, sizes: Sizes, steel: Steel, classes: Array, compression: Array, M: Array) -> list[Check]:
         owners = self.free_lengths.owners

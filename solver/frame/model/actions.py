@@ -8,6 +8,7 @@ from typing import Literal
 
 from solver.frame.model.geometry import Geometry
 from solver.frame.model.loads import KINDS, Load, LoadKind, size_of
+from solver.verdict import NotChecked
 
 _MOST_ARRANGEMENTS = 10_000  # more than the limit on combinations lets through
 
@@ -54,7 +55,7 @@ class FrameLoads:
     cases: list[Action]  # characteristic
     uncombined: list[Action]  # cases that enter no combination: none, or the vertical and the horizontal one
     self_weight: bool
-    left_out: dict[LoadKind, str]  # what the cases of a kind do not describe
+    not_checked: dict[LoadKind, list[NotChecked]]  # what the cases of a kind do not describe
 
     @property
     def loads(self) -> list[Load]:

@@ -52,8 +52,8 @@ class Layout:
     @cached_property
     def joints(self) -> tuple[Indices, Indices]:
         """The end and the bar of each joint."""
-        ends = _numbers(joint.end for joint in self.geometry.joints)
-        return ends, np.where(ends, self._last_bars[self.joint_beams], self.first_bars[self.joint_beams])
+        bars = _numbers(self.members[joint.beam].bars[-1 if joint.end else 0] for joint in self.geometry.joints)
+        return _numbers(joint.end for joint in self.geometry.joints), bars
 
     @cached_property
     def joint_beams(self) -> Indices:
@@ -84,14 +84,6 @@ class Layout:
         return _numbers(joint.opposite or 0 for joint in self.geometry.joints)
 
     @cached_property
-    def first_bars(self) -> Indices:
-        return _numbers(member.bars[0] for member in self.members)
-
-    @cached_property
-    def _last_bars(self) -> Indices:
-        return _numbers(member.bars[-1] for member in self.members)
-
-    @cached_property
     def hogging_signs(self) -> Array:
         """As a column: what turns each joint's counter-clockwise moment into a hogging one."""
         return 1.0 - 2 * self.joints[0][:, None]
@@ -108,7 +100,8 @@ class Layout:
     @cached_property
     def joint_column_bars(self) -> tuple[Indices, Indices]:
         """The bar just below each joint, and the one just above it where the column `goes_on`."""
-        return self._last_bars[self.joint_columns], self.first_bars[self.columns_above]
+        below = _numbers(self.members[column].bars[-1] for column in self.joint_columns)
+        return below, _numbers(self.members[column].bars[0] for column in self.columns_above)
 
     @cached_property
     def lengths(self) -> Array:

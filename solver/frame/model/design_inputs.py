@@ -8,18 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, StrictBool, model_validator
 
 from solver.errors import FieldError
-from solver.fields import (
-    Model,
-    Number,
-    OneOf,
-    Variant,
-    YieldStress,
-    count,
-    entry,
-    is_list,
-    is_plain,
-    word,
-)
+from solver.fields import Model, Number, OneOf, Variant, YieldStress, count, entry, is_list, is_plain, word
 from solver.frame.model.geometry import Drift, FrameMember, Geometry
 from solver.frame.model.joints import Spring
 from solver.frame.model.loads import BayLoad, Force, LineLoads, LoadCase
@@ -29,13 +18,7 @@ from solver.frame.model.weather import blows_from_one_side
 from solver.left_out import NONE, RECOMMENDED, SETTING, USUAL_LIMIT, Condition, LeftOut, Usual, Worst
 from solver.steel.en1993_1_1 import grades
 from solver.steel.en1993_1_1.grades import Grade, Strengths
-from solver.steel.national import (
-    CombinationFactor,
-    Expressions,
-    PartialFactor,
-    ReductionFactor,
-    national_entry,
-)
+from solver.steel.national import CombinationFactor, Expressions, PartialFactor, ReductionFactor, national_entry
 from solver.steel.sections.shapes import Shape
 
 _USUAL_FY = 355.0
@@ -82,7 +65,7 @@ def _has_point_loads(design: "FrameDesign", frame: Any) -> bool:
 
 
 def _spreads_over_beams(_: object, frame: Any) -> bool:
-    beams = {name for name, member in frame.members.items() if member.is_beam}
+    beams = {member.name for member in frame.geometry.members if member.is_beam}
     return any(len(beams & {load.on for load in case.loads}) > 1 for case in _named("imposed", frame))
 
 

@@ -10,7 +10,7 @@ from solver.errors import FieldError
 from solver.fields import Model, Modulus, Number, count, entry
 from solver.frame.model.bracing_inputs import CrossBracing
 from solver.frame.model.design_inputs import FrameDesign
-from solver.frame.model.geometry import FrameMember, Geometry
+from solver.frame.model.geometry import Geometry
 from solver.frame.model.grid import StoreyGrid, grid_of
 from solver.frame.model.joints import ENDS, PROPOSED, Base, BeamJoint, EndPlate, Spring
 from solver.frame.model.loads import MAX_CASES, BayLoad, ForceSize, LineLoads, LoadCase
@@ -131,10 +131,6 @@ class Frame(Model):
     @property
     def geometry(self) -> Geometry:
         return self.grid.geometry
-
-    @property
-    def members(self) -> dict[str, FrameMember]:
-        return self.geometry.named
 
     def column(self, storey: int, line: int) -> FrameSection:
         """Counted from 0, as in all code; the file counts from 1."""
@@ -282,7 +278,7 @@ class Frame(Model):
             raise FieldError(f"must be at most {len(self.bays)} in this frame.", "bracing", "bay")
         self.require_in_frame(self.point_loads, "point_loads")
         for index, case in enumerate(self.load_cases):
-            case.require_on(self.members, "load_cases", index)
+            case.require_on(self.geometry.named, "load_cases", index)
         for key in ("column_overrides", "beam_overrides", "joint_overrides"):
             self.require_in_frame(getattr(self, key), key)
             places = [item.model_dump(exclude={"section", "joint"}) for item in getattr(self, key)]

@@ -6,7 +6,7 @@ A node, a member or a joint is referred to by its place in the lists of `Geometr
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from solver.results import Array
 
@@ -33,8 +33,7 @@ class FrameMember:
         return self.extent / math.cos(math.radians(self.pitch))
 
 
-@dataclass(frozen=True)
-class BeamEnd:
+class BeamEnd(NamedTuple):
     """Where a joint stands, with its neighbours. At a node without one, the members are continuous."""
 
     name: str
@@ -45,14 +44,12 @@ class BeamEnd:
     opposite: int | None = None  # the joint on the column's other flange
 
 
-@dataclass(frozen=True)
-class Support:
+class Support(NamedTuple):
     node: int
     stiffness: tuple[float, float, float]  # to the right, up and in rotation; ∞ where it holds
 
 
-@dataclass(frozen=True)
-class Diagonal:
+class Diagonal(NamedTuple):
     name: str
     ends: tuple[int, int]  # foot and head
 
@@ -73,8 +70,7 @@ class Storey(Drift):
     beams: tuple[int, ...]  # at its top
 
 
-@dataclass(frozen=True)
-class Span:
+class Span(NamedTuple):
     """Beams in a row, whose deflection is measured from the line between the two nodes that carry them."""
 
     name: str

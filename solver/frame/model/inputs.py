@@ -16,9 +16,9 @@ from solver.frame.model.load_cases import design_table_cases, loading_of
 from solver.frame.model.loads import KINDS
 from solver.frame.model.places import find_member
 from solver.frame.model.reliability_inputs import GIVEN_LOADS, USUAL_FACTORS, FrameScatter, PaperInputs
-from solver.frame.model.section_faults import require_checkable
 from solver.left_out import SETTING
 from solver.presets import VariableLoad
+from solver.steel.en1993_1_1.classification import shell_refusal
 from solver.steel.en1993_1_8.inputs import Proposal
 from solver.steel.sections.inputs import AreaAndInertia, shape_of
 from solver.steel.sections.own_catalogue import WithOwnCatalogue
@@ -113,7 +113,7 @@ class Inputs(WithOwnCatalogue, Frame):
             raise FieldError(
                 f"must not be above γG,sup, {design.factors.gamma_G:g}.", "design", "factors", "gamma_G_inf"
             )
-        require_checkable(self, design)
+        _require_checkable(self, design)
         if design.sizing and len(self.sections) > MOST_MEMBERS_TO_SIZE:
             raise FieldError(
                 f"takes up to {MOST_MEMBERS_TO_SIZE} members; this frame has {len(self.sections)}.", "design", "sizing"
@@ -133,7 +133,7 @@ class Inputs(WithOwnCatalogue, Frame):
         require_within(design.column_restraint, max(self.storeys), "design", "column_restraint")
         for index, own in enumerate(design.restraints):
             path = ("design", "restraints", index)
-            member = find_member(self.members, own.on, *path, "on")
+            member = find_member(self.geometry.named, own.on, *path, "on")
             if own.on in (earlier.on for earlier in design.restraints[:index]):
                 raise FieldError("names the same member as an earlier entry.", *path, "on")
             if own.top is not None and not member.is_beam:
@@ -179,3 +179,19 @@ class Inputs(WithOwnCatalogue, Frame):
                 )
         if reliability.independent_joints and len(self.geometry.joints) > MOST_INDEPENDENT_JOINTS:
             raise FieldError(f"takes up to {MOST_INDEPENDENT_JOINTS} joints.", "reliability", "independent_joints")
+
+
+def _require_checkable(frame: Frame, design: FrameDesign) -> None:
+    """A section that the design cannot take in its steel is refused where the file gives it."""
+    if any(isinstance(section, AreaAndInertia) for section in frame.sections):
+        raise FieldError("needs each section's dimensions, which { A, I } lacks.", "design")
+    for shape in frame.shapes:
+        try:
+            design.strengths_of(shape)
+        except ValueError as error:
+            raise FieldError(f"{error} Give the yield stress in place of the grade.", "design", "steel") from None
+    for member, section in enumerate(frame.sections):
+        assert not isinstance(section, AreaAndInertia)
+        shape = shape_of(section)
+        if shape.is_round and (refusal := shell_refusal(shape, design.strengths_of(shape).fy)):
+            raise FieldError(refusal, *frame.section_path(member))

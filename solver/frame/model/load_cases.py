@@ -11,13 +11,14 @@ from solver.frame.model.grid import name_at
 from solver.frame.model.loads import BayLoad, Force, LineLoad, Load, LoadKind, size_of
 from solver.frame.model.places import value_at
 from solver.frame.model.weather import drifts, mirrored
+from solver.verdict import NotChecked
 
 
 def loading_of(frame: Frame) -> FrameLoads:
     design = frame.design
     cases = [*design_table_cases(frame, design), *_named_cases(frame, design)]
     self_weight = bool(design and design.self_weight)
-    return FrameLoads(frame.geometry, cases, _as_given(frame), self_weight, _left_out(frame, design))
+    return FrameLoads(frame.geometry, cases, _as_given(frame), self_weight, _not_checked(frame, design))
 
 
 def _on_beams(geometry: Geometry, line: float | tuple[float, ...], points: Iterable[BayLoad] = ()) -> list[Load]:
@@ -122,12 +123,9 @@ def _named_cases(frame: Frame, design: FrameDesign | None) -> list[Action]:
     return actions
 
 
-def _left_out(frame: Frame, design: FrameDesign | None) -> dict[LoadKind, str]:
-    left_out: dict[LoadKind, str] = {}
-    if design and design.snow:
-        left_out["snow"] = "Snow that drifts against parapets, steps or obstructions."
-    if any(case.kind == "wind" for case in frame.load_cases):
-        return left_out
+def _not_checked(frame: Frame, design: FrameDesign | None) -> dict[LoadKind, list[NotChecked]]:
+    snow = [NotChecked("Snow that drifts against parapets, steps or obstructions.")] if design and design.snow else []
+    wind = [NotChecked("Wind that pushes the frame sideways: no load case gives any.")]
     if design and any(design.wind or ()):
-        return left_out | {"wind": "Wind on the walls between the floors: the wind is given as forces at the floors."}
-    return left_out | {"wind": "Wind that pushes the frame sideways: no load case gives any."}
+        wind = [NotChecked("Wind on the walls between the floors: the wind is given as forces at the floors.")]
+    return {"snow": snow, "wind": [] if any(case.kind == "wind" for case in frame.load_cases) else wind}

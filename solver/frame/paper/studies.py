@@ -13,6 +13,7 @@ import numpy as np
 from solver.errors import AnalysisError
 from solver.frame.mechanics.structure import LoadSets
 from solver.frame.model.bar_layout import Layout
+from solver.frame.model.frame_model import FrameModel
 from solver.frame.model.joints import EndPlate
 from solver.frame.model.load_sets import case_sets, push_at_floors
 from solver.frame.model.reliability_inputs import PaperInputs
@@ -95,10 +96,10 @@ def _with_depth(layout: Layout, sizes: Sizes, ratio: float) -> Sizes | None:
     return replace(sizes, A=A, I=I, sections=shapes, initial_stiffness=stiffness, resistance=resistance)
 
 
-def run_studies(
-    layout: Layout, sizes: Sizes, settings: PaperInputs, seed: int, progress: Progress
-) -> tuple[PaperStudies, list[StudyWarning]]:
-    frame = layout.frame
+def run_studies(model: FrameModel, seed: int, progress: Progress) -> tuple[PaperStudies, list[StudyWarning]]:
+    frame, layout, sizes = model
+    settings = frame.studies
+    assert settings
     loads = case_sets(layout, layout.loading.uncombined)
     if settings.alpha is not None:
         total = -layout.structure.at_nodes(loads)[1::3, 0].sum()

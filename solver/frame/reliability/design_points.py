@@ -58,15 +58,8 @@ def find(states: LimitStates, group: str, most: int, nearest_only: bool = False)
         found.u[:, stuck] = found.alpha[:, stuck] * np.minimum(found.beta[stuck], _FAR)
     near = np.abs(found.beta) < IRRELEVANT
     owners = np.array(states.groups[group].owners)[rows]
-    return FailurePoints(
-        owners[near],
-        arrangements[near],
-        found.u[:, near],
-        found.alpha[:, near],
-        found.beta[near],
-        found.converged[near],
-        reach.min(axis=1),
-    )
+    u, alpha, beta = found.u[:, near], found.alpha[:, near], found.beta[near]
+    return FailurePoints(owners[near], arrangements[near], u, alpha, beta, found.converged[near], reach.min(axis=1))
 
 
 def planes_of(states: LimitStates, found: Sequence[FailurePoints]) -> Planes | None:
@@ -91,9 +84,10 @@ def _directions(states: LimitStates, nearest_only: bool) -> Array:
         mixes.append(weak | dict.fromkeys(loads, 1.2))
     if not mixes:
         return np.zeros((0, 1))
-    return np.array(
-        [sum(share * axes[key] for key, share in mix.items()) / np.linalg.norm([*mix.values()]) for mix in mixes]
-    ).T
+    directions = []
+    for mix in mixes:
+        directions.append(sum(share * axes[key] for key, share in mix.items()) / np.linalg.norm([*mix.values()]))
+    return np.array(directions).T
 
 
 def _along_rays(states: LimitStates, group: str, directions: Array) -> tuple[Array, Indices]:

@@ -189,9 +189,8 @@ class LimitStates:
             if "rupture" in groups:
                 found.append(self._rupture(response, batch))
             if "members" in groups:
-                found.append(
-                    1 - self._members(response, x["fy"][columns], batch.E) / np.maximum(x["model"][columns], 1e-3)
-                )
+                used = self._members(response, x["fy"][columns], batch.E)
+                found.append(1 - used / np.maximum(x["model"][columns], 1e-3))
             if "sway" in groups:
                 found.append(self._sway(response.state))
             return np.where(response.state.stable, np.vstack(found), _LOST)
@@ -205,10 +204,8 @@ class LimitStates:
         lesser = {kind: own.from_normal(u[names.index(kind)]) for kind, own in self._in_time.items() if kind in kinds}
         maxima = np.array([x[kind] for kind in kinds])
         beside = np.array([lesser.get(kind, x[kind]) for kind in kinds])
-        return (
-            np.where(self.arrangements.accompanying[:, arranged], beside, maxima)
-            * self.arrangements.acting[:, arranged]
-        )
+        factors = np.where(self.arrangements.accompanying[:, arranged], beside, maxima)
+        return factors * self.arrangements.acting[:, arranged]
 
     def name(self, group: str, arrangement: int) -> str:
         return (self.arrangements.upright_names if group == "sway" else self.arrangements.names)[arrangement]

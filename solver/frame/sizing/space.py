@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.errors import FieldError
-from solver.frame.analysis.bill import stiffener_sets
+from solver.frame.analysis.schedule import stiffener_sets
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.details import context_of, detail_at
 from solver.frame.model.inputs import Inputs

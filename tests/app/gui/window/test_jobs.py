@@ -1,14 +1,15 @@
 """Each job from a fresh window to its report."""
 
+import re
 from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 
-from app.manual_pages import walk_through
+from app.manual_pages import PAGES, source_of, walk_through
 from app.project import storage
 from app.studies import STUDIES
 from tests.cases import example
@@ -147,6 +148,20 @@ def test_f1_opens_the_jobs_walk_through_with_its_picture(user):
         manual.open_page(walk_through(job))
         assert job.title in manual.text.toPlainText()
         assert manual.pictures
+
+
+def test_a_link_in_the_manual_leads_to_its_heading(user):
+    manual = user.window.show_manual()
+    links = set()
+    for page in PAGES:
+        links |= {(page, link) for link in re.findall(r"\]\(([\w/.-]*#[^)]+)\)", source_of(page))}
+    assert len(links) > 20
+    for page, link in sorted(links):
+        manual.page = page
+        manual.text.anchorClicked.emit(QUrl(link))
+        heading = manual.text.textCursor().block()
+        assert heading.blockFormat().headingLevel() > 1, f"{page}: {link}"
+        assert re.findall(r"\w", heading.text().lower()) == re.findall(r"\w", link.partition("#")[2])
 
 
 def test_the_manual_is_searched(user):
