@@ -3,6 +3,8 @@ import pytest
 from app import verification
 from solver import Progress
 
+pytestmark = pytest.mark.slow
+
 CASES = sorted(verification.CASES.glob("*/*.toml"))
 
 

@@ -157,6 +157,7 @@ def test_a_lone_table_with_no_answer_writes_nothing_and_beside_another_study_its
     assert (status, list(json.loads(out)["frame"])) == (3, ["error"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".pdf", ".docx"])
 def test_an_unstable_frame_and_a_case_with_no_answer_are_printed(steelbeta, tmp_path, suffix):
     unstable = PORTAL | {"columns": "HEA100", "beams": "IPE300", "joints": "rigid", "design": {"permanent": 200}}
@@ -165,6 +166,7 @@ def test_an_unstable_frame_and_a_case_with_no_answer_are_printed(steelbeta, tmp_
     assert (status, "Fail. The frame is unstable" in out, (tmp_path / f"out{suffix}").exists()) == (3, True, True)
 
 
+@pytest.mark.slow
 def test_a_reader_that_stops_reading_costs_no_report(tmp_path):
     storage.write(tmp_path / "hall.toml", {"frame": PORTAL})
     reader, writer = os.pipe()

@@ -3,6 +3,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from app import calculation
 from app.project import storage
 from app.report.document import printed
@@ -59,6 +61,7 @@ def test_the_points_of_a_response_may_be_in_a_file(tmp_path):
     assert (table["x_label"], table["x"], table["values"]) == ("Dicke", [4, 5, 7], {"w [mm]": [9, 8, 6.6]})
 
 
+@pytest.mark.slow
 def test_pandas_is_not_imported_at_the_start():
     script = """
 import sys

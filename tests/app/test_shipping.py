@@ -63,6 +63,7 @@ sys.exit(main(["verify", "--window"]))
 """
 
 
+@pytest.mark.slow
 def test_the_self_check_of_the_window_runs_a_case_and_fails_on_a_fault_in_a_slot():
     done = subprocess.run([sys.executable, "-c", SELF_CHECK], capture_output=True, encoding="utf-8", timeout=120)
     assert (done.returncode, done.stdout.splitlines()[0]) == (1, "ok   Own limit state")

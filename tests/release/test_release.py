@@ -16,6 +16,8 @@ from app.main import main
 from app.project import storage
 from tests.release.record import HERE, Correction, compact, corrections, differences, projects
 
+pytestmark = pytest.mark.slow
+
 FILES = projects()
 SAVED = [name for name in FILES if name.endswith("/saved")]
 

@@ -141,6 +141,7 @@ def left_open(inputs):
             yield from ((found.path, value) for value in found.among(kind.ordinary))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("study", "seed"),
     [(study, seed) for study, (_, count) in BUILDERS.items() for seed in range(count)],
@@ -154,6 +155,7 @@ def test_a_pass_survives_every_ordinary_value_of_what_was_left_out(study, seed):
     assert [trial for trial in trials if study.run(changed(inputs, dict([trial]))).verdict != "pass"] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("study", "seed"), [(member, 0), (member, 1), (member, 2), (joint, 4), (patch, 1)])
 def test_a_green_beta_survives_them_too(study, seed):
     build = BUILDERS[study][0](np.random.default_rng(seed), seed)

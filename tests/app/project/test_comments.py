@@ -100,6 +100,7 @@ VALUES = st.recursive(
 )
 
 
+@pytest.mark.slow
 @given(st.lists(st.tuples(st.sampled_from(PLACES), st.none() | VALUES), max_size=3))
 def test_no_edit_loses_a_value_or_a_comment(edits):
     tables = TABLES

@@ -26,6 +26,8 @@ from solver import Progress
 from solver.patch.collapse_model import push_panel, usual_imperfection
 from tests.cases import SMALL_GIRDER, case, example
 
+pytestmark = pytest.mark.slow
+
 TYPED = ["=1+1", '#import "x"', "<b>$x^2$</b> *a* @b", "Žďár, Ελλάδα, Việt Nam", "工程"]
 # The examples, with less sampling and a smaller girder.
 QUICKER = {

@@ -47,6 +47,7 @@ def word_part(data, name):
     return zipfile.ZipFile(io.BytesIO(data)).read(name).decode()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("studies", "most", "check", "absent"),
     [
@@ -62,6 +63,7 @@ def test_a_sheet_is_short_and_has_the_answer_on_its_first_page(studies, most, ch
     assert not re.search(f"{absent}|Sources|bootstrap|Normality", " ".join(pages))
 
 
+@pytest.mark.slow
 def test_a_long_table_of_girders_leaves_what_is_not_checked_on_the_first_page():
     girders = {key: column * 30 for key, column in example("patch_launching")["girders"].items() if key != "id"}
     assert "Not checked" in pages_of(report_of(patch={"girders": girders}))[0]
@@ -148,6 +150,7 @@ def summary():
     return report_of("summary", member=COLUMN)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("logo", "size", "colour"),
     [

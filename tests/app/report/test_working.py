@@ -125,6 +125,7 @@ def examples_and_jobs():
     yield pytest.param("member", case("member/beam_ipe400") | {"load_level": "top", "check": {"Gk": 40, "Qk": 30}})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("key", "table"), list(examples_and_jobs()))
 def test_every_example_adds_up_and_its_equations_can_go_into_word(key, table):
     table = {name: value for name, value in table.items() if name not in RESEARCH} | QUICKER.get(key, {})

@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from app.studies import STUDIES
 from resources import FOLDER
 
@@ -14,6 +16,7 @@ def test_every_study_names_a_reference_case_to_export():
     assert all((FOLDER / "cases" / key / f"{study.exported_case}.toml").is_file() for key, study in STUDIES.items())
 
 
+@pytest.mark.slow
 def test_importing_the_window_loads_no_studys_solver():
     script = "import sys, app.gui.window.main_window; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()

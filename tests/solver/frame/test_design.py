@@ -113,6 +113,7 @@ def test_a_members_reliability_in_closed_form():
     )
 
 
+@pytest.mark.slow
 def test_reliability_follows_the_designs_law_of_the_joints():
     """Under ⅔ of Mj,Rd the design's joints have Sj,ini, so the sway is that of the frame with η = 1."""
     table = SIMPLE | {"base": "pinned", "joints": {"stiffness": 30_000, "resistance": 900, "eta": 2}}

@@ -168,6 +168,7 @@ def test_a_proposal_equals_its_detail_written_out():
     assert written.joints == proposed.joints
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 2, 6, 7, 16, 20, 29])
 def test_a_mirror_image_with_details(seed):
     joints = {"propose": ("flush", "extended", "extended_both", "welded")[seed % 4]}

@@ -124,6 +124,7 @@ def test_a_load_that_would_be_lost_or_misread_is_refused(load, message):
         alone(load)
 
 
+@pytest.mark.slow
 def test_names_bases_and_the_number_of_combinations_are_limited():
     def imposed(name):
         return {"name": name, "kind": "imposed", "loads": [{"on": "B1.1", "line": 1}]}

@@ -41,6 +41,7 @@ def assert_never_lower(more, less):
     assert [name for name, value in utilisations(less.design).items() if value > higher[name] * 1.001 + 1e-5] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_mirror_image_one_load_less_and_one_restraint_less(seed):
     table = random_frame(seed)
@@ -67,6 +68,7 @@ def limit_states(seed, image=False):
     return LimitStates(model_of(inputs), lambda: None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(16))
 def test_the_limit_states_at_certain_loads_are_the_checks_without_factors(seed):
     table = random_frame(seed)
@@ -82,12 +84,14 @@ def test_the_limit_states_at_certain_loads_are_the_checks_without_factors(seed):
         assert 1 - margin == pytest.approx(max(check.utilisation for check in expected[group]), rel=0.01), group
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 3, 13, 17, 26])
 def test_a_mirror_image_is_as_reliable(seed):
     own, image = (design_points.find(limit_states(seed, image), "members", 6).beta.min() for image in (False, True))
     assert own == pytest.approx(image, abs=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("seed", "group"), [(3, "members"), (13, "members"), (26, "joints")])
 def test_the_sampled_arrangements_hold_nearly_all_of_pf(seed, group):
     states = limit_states(seed)
@@ -100,6 +104,7 @@ def test_the_sampled_arrangements_hold_nearly_all_of_pf(seed, group):
     assert weights @ fails[kept].any(axis=0) > 0.97 * (weights @ fails.any(axis=0))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 3, 6, 13, 17, 21])
 def test_a_sized_frame_passes_when_entered_by_hand(seed):
     table = random_frame(seed) | {"column_overrides": [], "beam_overrides": []}

@@ -38,6 +38,7 @@ def test_a_spacing_stands_in_its_worst_position():
     assert spaced > 1.03 * beam(beam_restraint=[4000, 8000]).checks["lateral"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spacing", [1000, 2900, 4600, 8800])
 def test_no_restraints_that_keep_to_a_spacing_are_worse_than_it(spacing):
     loads = [{"on": "B1.1", "line": 6}, {"on": "B1.1", "force": 70, "at": 2300}]
@@ -84,6 +85,7 @@ def test_a_load_on_the_top_flange(load, C1, C2):
     assert 0.92 * published < ours < 1.01 * published
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_lateral_buckling_is_never_much_kinder_than_the_ritz_method(seed):
     rng = np.random.default_rng(seed)

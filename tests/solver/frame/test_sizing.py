@@ -27,6 +27,7 @@ def passes(table, **sections):
     return run(frame, table, **sections).design.passes
 
 
+@pytest.mark.slow
 def test_sizing_equals_an_exhaustive_search():
     table = SIMPLE | {
         "joints": {"stiffness": 15_000, "resistance": 120},
@@ -58,6 +59,7 @@ def test_sizing_a_larger_frame_leaves_nothing_to_lighten_singly():
         assert lighter[storey] in ("HEB120", "IPE140") or not passes(table, design=design, **sized | {key: lighter})
 
 
+@pytest.mark.slow
 def test_sizing_to_a_target_beta():
     table = PAPER_PORTAL | {
         "roof_pitch": 0,
@@ -71,6 +73,7 @@ def test_sizing_to_a_target_beta():
     assert safer.sizing.weight + safer.sizing.joint_weight > plain.sizing.weight + plain.sizing.joint_weight
 
 
+@pytest.mark.slow
 def test_a_target_that_no_frame_reaches_gives_a_frame_that_says_so():
     sizing = {"bolts": [16], "end_plates": [15], "target_beta": 6}
     table = PAPER_PORTAL | {"roof_pitch": 0, "reliability": {"target_cov": 0.2}}

@@ -62,6 +62,7 @@ def cost_by_hand(column, beam, detail):
     return PRICES["steel"] * 7850e-9 * (6000 * column.A + 5000 * beam.A + 2 * volume) + 2 * work
 
 
+@pytest.mark.slow
 def test_both_frames_are_the_cheapest_of_all(found):
     comparison = found.sizing.comparison
     inputs = frame.Inputs.model_validate(PORTAL | {"design": LOADS})
@@ -139,6 +140,7 @@ def test_it_repeats_itself_reports_progress_and_can_be_cancelled(found):
         frame.run(inputs, Progress(cancel))
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("without_beta")
 def test_sizing_asks_for_an_input_that_is_left_out_and_takes_it_once_it_is_given():
     """Under a knife edge, the web of the cheapest beam that passes the checks would give way."""

@@ -36,6 +36,7 @@ def test_a_plain_pass_a_fail_and_no_verdict():
     assert (unjudged.verdict, unjudged.not_checked) == (None, [])
 
 
+@pytest.mark.slow
 def test_joints_that_are_not_shown_to_hold():
     assert_incomplete(judged(joints={"end_plate": 25, "bolt": 24}), "estimate")
     assert_incomplete(judged(joints={"stiffness": 20_000}), "no resistance")
@@ -116,6 +117,7 @@ def test_a_load_of_unknown_height_acts_on_the_top_flange():
     assert run(frame, table, design=design | {"load_level": "centre"}).design.passes
 
 
+@pytest.mark.slow
 def test_inputs_that_contradict_each_other():
     thick = judged(columns={"h": 400, "b": 300, "tw": 20, "tf": 60}).warnings[0]
     assert all(figure in thick for figure in ("C1.1 and C1.2", "60 mm", "335", "355"))

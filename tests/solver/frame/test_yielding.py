@@ -52,6 +52,7 @@ def test_a_hinge_needs_welds_for_more_than_its_resistance():
     assert found.verdict != "pass" and any("6.2.3(5)" in text for text in found.not_checked)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("share", "verdict"), [(1.02, "pass"), (0.98, "fail")])
 def test_a_springs_rotation_capacity(share, verdict):
     """The beam turns q·L³/(24·EI) − M·L/(2·EI), and the columns, 8·EI/h at most, give way by a little of that."""
@@ -65,6 +66,7 @@ def test_a_springs_rotation_capacity(share, verdict):
     assert run(frame, stiff, joints=spring).verdict == "incomplete"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_the_whole_load_at_once_agrees_with_following_each_event(seed):
     table = random_frame(seed, named=False) | {"joints": {"stiffness": 40_000, "resistance": 45}}

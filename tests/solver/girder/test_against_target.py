@@ -18,6 +18,7 @@ HELD = {
 }
 
 
+@pytest.mark.slow
 def test_a_thinner_web_never_raises_the_lateral_factor():
     """CalculiX, S8R, gives 1.92 for 5.5 mm and 1.828 for 5 mm, where that mode is the fifth."""
     webs = [{"shape": "flat", "height": 1000, "thickness": tw} for tw in (5.5, 5, 4)]
@@ -27,6 +28,7 @@ def test_a_thinner_web_never_raises_the_lateral_factor():
     assert 0.94 * 1.828 < factors[1] < 1.828
 
 
+@pytest.mark.slow
 def test_RC3_raises_the_loads_unless_the_factors_hold_it():
     used = [
         run(girder, HELD, load=60, reliability=table).design.checks["bending"].utilisation
@@ -35,6 +37,7 @@ def test_RC3_raises_the_loads_unless_the_factors_hold_it():
     assert used == pytest.approx([used[0], 1.1 * used[0], used[0]])
 
 
+@pytest.mark.slow
 def test_a_beta_that_snow_would_sink_is_green_only_once_the_load_is_named():
     unsaid, imposed, snow = (
         run(girder, HELD, load=110, reliability=table) for table in ({}, {"load": "imposed"}, {"load": "snow_complete"})

@@ -20,6 +20,7 @@ THIN_WEB = SMALL_GIRDER["web"] | {"thickness": 1.5}
 WEBS = [SMALL_GIRDER["web"], THIN_WEB, SMALL_GIRDER["web"] | {"flat": 0}, case("girder/sine_8m")["web"], FLAT["web"]]
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(
     st.integers(2300, 3300),
@@ -137,6 +138,7 @@ def test_the_corrosion_curve_is_smooth_at_twenty_years():
     assert (at, after - at, late) == pytest.approx((50 * 20**0.523, at - before, at + 4000 * (at - before)), rel=1e-3)
 
 
+@pytest.mark.slow
 def test_service_life_in_closed_form(monkeypatch):
     """A stocky web yields in shear, so with only its thickness random, β is linear in the loss."""
     set_up = RandomGirder.__init__

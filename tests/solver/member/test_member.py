@@ -32,6 +32,7 @@ def test_monte_carlo_agrees_with_the_integral_within_its_interval():
     assert sampled.safe_ratios == pytest.approx(exact.safe_ratios, abs=0.05)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", ["compression", "bending"])
 @pytest.mark.parametrize("model", ["code", "bowed"])
 def test_buckling_by_integration_agrees_with_sampling(mode, model):

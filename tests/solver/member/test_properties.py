@@ -88,6 +88,7 @@ def test_beta_and_the_check_tell_the_same_story(seed):
         assert check_member(checked, "S", as_it_stands(checked), [], SILENT).pf == pytest.approx(pf)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS[:15])
 def test_beta_is_above_that_of_a_fully_used_member_if_the_check_holds_and_the_lightest_section_passes(seed):
     table = random_member(seed)

@@ -32,6 +32,7 @@ def test_with_no_real_member_there_is_no_verdict():
     assert (found.verdict, found.not_checked, found.design, found.warnings) == (None, [], None, [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "effect", "check", "verdict", "first"),
     [
@@ -148,6 +149,7 @@ def test_a_beta_is_green_only_if_it_holds_with_what_was_left_out():
     assert list(unsaid.unsettled) == [("load_level",)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("values", [[8.9, 9.4, 9.1, 9.3, 8.7, 9.2, 9.0, 9.5], [6, 12, 9, 11, 7, 10, 8, 10.5]])
 @pytest.mark.parametrize("fit", ["normal", "lognormal"])
 def test_a_few_measured_thicknesses_integrate_as_they_sample(values, fit):

@@ -66,6 +66,7 @@ def test_the_mesh_has_the_panels_area_and_the_plates_length():
     assert np.ptp(model.nodes[model.pushed[:, 2] != 0], axis=0) == pytest.approx([30, 150, 0], abs=1e-6)
 
 
+@pytest.mark.slow
 def test_every_test_that_it_applies_to_is_shipped_and_a_few_are_recomputed():
     tests, _ = built_in()
     with FILE.open(encoding="utf-8") as file:

@@ -108,6 +108,7 @@ def test_random_formulas_have_the_value_they_were_built_with(formula):
     assert parse(formula[0], VALUES)(VALUES) == formula[1]
 
 
+@pytest.mark.slow
 @given(st.text("x1.e+-*/^(),< minwhere²'_", max_size=25) | st.text(max_size=10))
 def test_any_text_gives_a_number_or_a_message(text):
     try:

@@ -73,6 +73,7 @@ def test_an_end_moment_rolls_a_cantilever_into_a_circle():
     assert found[:, [0, 2]] * [-1, 1] == pytest.approx(table[:, 1:], rel=0.02, abs=0.02)
 
 
+@pytest.mark.slow
 def test_slit_annular_plate():
     case = SZE["slit_annular_plate"]
     width = case["R_outer"] - case["R_inner"]

@@ -207,6 +207,7 @@ def test_a_steel_is_renamed_in_place(user):
     assert list(user.pane.case.inputs.steels) == ["Linz", "Czech"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", STUDIES)
 def test_every_switch_button_and_choice_leaves_a_project_that_can_be_saved(user, key):
     user.start(**{key: STUDIES[key].example})

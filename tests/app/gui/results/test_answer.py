@@ -30,6 +30,7 @@ def test_cards_stand_in_a_row_and_the_statistics_have_their_own_page(user, resul
     assert any("Normality" in view.text() for view in results.blocks.views)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("count", "shown", "button"), [(1, 1, False), (4, 4, False), (5, 3, True)])
 def test_a_single_warning_is_never_folded_away(results, count, shown, button):
     results.show_document(replace(results.document, warnings=["Careful."] * count))
@@ -46,6 +47,7 @@ def test_the_wheel_does_not_switch_pages(results):
     assert results.sections.currentIndex() == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("choice", ["light", "dark"])
 def test_a_check_is_drawn_wraps_and_copies(results, choice):
     theme.apply(choice)

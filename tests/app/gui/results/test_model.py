@@ -61,6 +61,7 @@ def test_the_part_shown_first_is_the_one_that_governs_and_it_is_stored_whole():
     assert document_archive.loads(document_archive.dumps(document)).pages[0].blocks[0] == model
 
 
+@pytest.mark.slow
 def test_parts_are_picked_by_mouse_and_keys_and_stay_picked(user):
     user.start(frame=BRACED)
     user.wait()

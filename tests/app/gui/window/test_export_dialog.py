@@ -22,6 +22,7 @@ def dialog(user, tmp_path):
     return user.window.findChild(ExportDialog)
 
 
+@pytest.mark.slow
 def test_it_exports_what_is_ticked_under_its_title_block_and_opens_it(user, dialog, monkeypatch):
     opened = []
     monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(url.toLocalFile()) or True)

@@ -28,6 +28,7 @@ REPORTS = {title: "Calculation sheet" if title.startswith(("Check", "Design")) e
 REPORTS["Solve your own limit state"] = "Full report"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("title", JOBS)
 @pytest.mark.usefixtures("few_years")
 def test_a_job_goes_from_a_fresh_window_to_its_report(user, tmp_path, title):
@@ -45,6 +46,7 @@ def test_a_job_goes_from_a_fresh_window_to_its_report(user, tmp_path, title):
         assert user.pane.outcome.result.verdict == "pass"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("tab", "title", "values"),
     [
@@ -100,6 +102,7 @@ def test_a_new_project_has_no_case_and_each_tab_offers_its_papers_example(user):
         assert (user.pane.form.draft.table, user.pane.problems) == (example(f"{key}_paper"), [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release", ["83f2dec", "6571a44"])
 def test_a_released_project_opens_whole(user, tmp_path, release):
     released = Path(__file__).parents[3] / "release" / "files" / release / "saved.steelbeta"
@@ -150,6 +153,7 @@ def test_f1_opens_the_jobs_walk_through_with_its_picture(user):
         assert manual.pictures
 
 
+@pytest.mark.slow
 def test_a_link_in_the_manual_leads_to_its_heading(user):
     manual = user.window.show_manual()
     links = set()

@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtWidgets import QPushButton
 
 
@@ -8,6 +9,7 @@ def press(user, start):
     user.wait()
 
 
+@pytest.mark.slow
 def test_a_detail_is_written_out_and_proposed_again_when_it_no_longer_fits(user):
     user.begin("Design a joint")
     proposed = user.run()

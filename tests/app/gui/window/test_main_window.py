@@ -90,6 +90,7 @@ def test_a_file_that_cannot_be_opened_leaves_the_work_alone(user):
     assert user.pane.case.inputs.E == 200_000
 
 
+@pytest.mark.slow
 def test_work_is_recovered_after_the_process_is_killed(user, qtbot, tmp_path):
     process = subprocess.Popen([sys.executable, "-c", DOOMED, tmp_path / "steelbeta"], env=os.environ)
     try:
@@ -166,6 +167,7 @@ def test_a_dropped_file_opens_and_becomes_recent_and_the_layout_is_remembered(us
     assert (again.tab.studies[0].key, again.files.recent()) == ("frame", [str(path.resolve())])
 
 
+@pytest.mark.slow
 def test_every_example_opens_without_a_fault(user):
     menu = QMenu(user.window)
     user.window.files.fill_examples(menu)

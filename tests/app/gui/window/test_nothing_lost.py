@@ -116,6 +116,7 @@ def test_work_is_offered_though_no_lock_can_be_made(user, monkeypatch, tmp_path)
     assert user.window.autosave.offer_recovery(user.window)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "damage",
     [lambda data: data[:-9], lambda _: b"", lambda data: bytes(len(data)), lambda _: b'# ""\nformat = 1\nframe = 5\n'],

@@ -24,6 +24,7 @@ def texts(document):
     return [block.texts() if isinstance(block, Table) else type(block) for block in blocks]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("title", QUICK_JOBS)
 def test_a_document_comes_back_as_it_was(title):
     study, job = QUICK_JOBS[title]

@@ -52,6 +52,7 @@ TABS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", TABS)
 def test_run_edit_save_reopen_and_export(user, tmp_path, key):
     table, path, text, value, _ = TABS[key]
@@ -78,6 +79,7 @@ def test_run_edit_save_reopen_and_export(user, tmp_path, key):
     assert (user.pane.outcome.case, user.told) == (edited, [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", TABS)
 def test_cancel(user, qtbot, key):
     user.start(**{key: TABS[key][0] | TABS[key][4]})
@@ -101,6 +103,7 @@ def test_a_quick_check_follows_its_inputs(user):
     assert not user.pane.results.findChild(Veil).isVisible()
 
 
+@pytest.mark.slow
 def test_a_long_run_waits_to_be_asked_and_its_time_stays_with_its_case(user):
     user.start(frame=[TABS["frame"][0], TABS["frame"][0] | {"udl": 6}])
     assert not user.pane.runner.busy
@@ -121,6 +124,7 @@ def test_a_long_run_shows_its_first_stage_while_the_rest_runs(user, qtbot):
     assert pytest.approx(12.04, abs=0.01) in user.pane.results.document.headlines.values()
 
 
+@pytest.mark.slow
 def test_a_case_that_never_ran_does_not_get_a_deleted_ones_results(user):
     user.start(frame=[TABS["frame"][0], TABS["frame"][0] | {"udl": 6}])
     user.run()
@@ -170,6 +174,7 @@ def test_a_member_is_overridden_by_clicking_it(user):
     assert (user.pane.case.inputs.beam(1, 2), user.pane.case.inputs.beam(1, 1)) == ("IPE600", "IPE450")
 
 
+@pytest.mark.slow
 def test_sized_sections_can_be_taken_into_the_inputs(user):
     user.start(frame=example("frame_sizing"))
     sized = user.run().sizing

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from pypdf import PdfReader
 from PySide6.QtWidgets import QLabel
 
@@ -55,6 +56,7 @@ def test_a_joints_steel_is_not_shown_as_chosen_while_it_follows_the_design(user)
     assert "design" in combo(user, "joints", "steel").currentText()
 
 
+@pytest.mark.slow
 def test_one_tick_gives_a_fresh_frame_its_beta(user):
     user.begin("Design a frame")
     user.pane.take({("reliability",): {}})

@@ -104,6 +104,7 @@ def test_a_short_girder_collapses_near_its_webs_shear_yield_and_says_that_it_can
     assert total == pytest.approx(-1.2 * result.collapse.load_factor * 500 * 1300, rel=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("coarse_collapse")
 def test_an_end_panel_that_holds_does_not_hide_a_girder_that_fails_in_its_span():
     table = TRAPEZOID | COARSE | {"span": 12_000, "load": 15, "lateral_restraints": []}
@@ -138,6 +139,7 @@ def test_what_is_past_a_limit_is_refused(changes, message):
         girder.Inputs.model_validate(TRAPEZOID | changes)
 
 
+@pytest.mark.slow
 def test_the_path_gets_past_the_snap_of_a_second_buckle():
     inputs = girder.Inputs.model_validate(GIRDERS["flat"] | {"collapse": {"fy": 355}})
     paths = Paths(inputs, inputs.collapse, None, 1, SILENT)

@@ -28,6 +28,7 @@ def model_of(table, search=None):
     return CurvedModel(inputs, layout, ResultGrid(inputs, grading.grid_divisions(inputs, layout), SILENT), SILENT)
 
 
+@pytest.mark.slow
 @settings(max_examples=4)
 @given(
     st.integers(900, 1400),
@@ -91,6 +92,7 @@ def test_a_mesh_that_is_too_coarse_for_a_thinner_web_says_so():
     assert convergence.hidden_modes(convergence.solve(stocky, 1, SILENT)) == [1, 2, 3, 4]
 
 
+@pytest.mark.slow
 def test_a_run_states_its_error_reports_its_progress_and_exports_eight_node_shells():
     heard = []
     inputs = girder.Inputs.model_validate(SHORT | {"span": 900, "convergence": True})

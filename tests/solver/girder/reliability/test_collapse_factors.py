@@ -65,6 +65,7 @@ def test_the_demand_follows_the_load_that_grows_most():
     assert demand(replace(doubled, girder=pointed))[0] == 2
 
 
+@pytest.mark.slow
 def test_a_stocky_web_carries_its_shear_yield_at_every_thickness():
     web = TRAPEZOID["web"] | {"height": 400, "thickness": 4, "flat": 100}
     stochastic = {"cov": [0.05], "points": 5, "samples": 1000, "limits": {"collapse_factor": {"min": 4}}}
@@ -77,6 +78,7 @@ def test_a_stocky_web_carries_its_shear_yield_at_every_thickness():
     assert "β of collapse load factor at the largest CoV" in document.headlines
 
 
+@pytest.mark.slow
 def test_moments_and_beta_of_a_power_law_with_a_mesh_that_is_worse_on_a_thin_web(by_a_law):
     by_a_law(lambda v, fineness: 3 * v.web**1.5 * (min(v.web, 1) ** -0.2 if fineness == 0.5 else 1))
     limits = {"collapse_factor": {"min": 1.8}}
@@ -91,6 +93,7 @@ def test_moments_and_beta_of_a_power_law_with_a_mesh_that_is_worse_on_a_thin_web
     assert next(card.tone for card in document.cards if "Reliability: collapse" in card.label) == "warning"
 
 
+@pytest.mark.slow
 def test_a_path_with_no_peak_is_named_as_a_lower_bound(by_a_law):
     by_a_law(lambda v, _: 3 * v.web, stalls=lambda v: v.web > 1.3)
     result, _ = run(stochastic={"cov": [0.1], "points": 5, "samples": 1000})
@@ -98,6 +101,7 @@ def test_a_path_with_no_peak_is_named_as_a_lower_bound(by_a_law):
     assert any("at tw = 2.80 mm a path passed no peak" in warning for warning in result.warnings)
 
 
+@pytest.mark.slow
 def test_beta_and_life_against_collapse_in_closed_form(by_a_law, monkeypatch):
     set_up = RandomGirder.__init__
 
@@ -121,6 +125,7 @@ def test_beta_and_life_against_collapse_in_closed_form(by_a_law, monkeypatch):
     assert any("no tests stand behind" in warning for warning in result.warnings)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("factor", "is_warned"), [(2.4, True), (2.6, False)])
 def test_a_collapse_under_the_eurocodes_resistance_is_warned_of_though_the_checks_hold(by_a_law, factor, is_warned):
     by_a_law(lambda *_: factor)  # Annex D gives 161 kN, for a shear of 65

@@ -88,6 +88,7 @@ def test_more_shear_in_the_panel_never_helps():
         assert (np.diff(assembly.most_in_all) <= 0).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "seed"), list(product(KIND_NAMES, range(2))))
 def test_a_proposal_can_be_built_and_raises_no_doubt(kind, seed):
     rng = np.random.default_rng(seed)
