@@ -108,7 +108,8 @@ def verify_case(path: Path, progress: Progress) -> tuple[Verified, calculation.O
         comparisons = [ComparedValue(message or "No refusal", expected, f"status {status}", None, holds)]
     else:
         comparisons = [_compare(result, item) for item in expect["values"]]
-    return Verified(path.parent.name, path.stem, expect["source"], comparisons), outcome
+    group = path.relative_to(CASES).parts[0] if path.is_relative_to(CASES) else path.parent.name
+    return Verified(group, path.stem, expect["source"], comparisons), outcome
 
 
 def _is_valid(suffix: str, data: bytes) -> bool:
@@ -143,7 +144,7 @@ def of_the_manual() -> Verified:
 
 
 def verify(progress: Progress) -> list[Verified]:
-    paths = sorted(CASES.glob("*/*.toml"))
+    paths = sorted(CASES.rglob("*.toml"))
     checked = []
     chapters = []
     for index, path in enumerate(paths):

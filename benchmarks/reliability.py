@@ -116,8 +116,9 @@ def member_study():
 
 
 def problems():
-    for path in sorted((FOLDER / "cases" / "limit_state").glob("*.toml")):
-        table, expected = case(f"limit_state/{path.stem}"), json.loads(path.with_suffix(".expect.json").read_text())
+    for path in sorted((FOLDER / "cases" / "limit_state").rglob("*.toml")):
+        table = case(path.relative_to(FOLDER / "cases").with_suffix("").as_posix(), "limit_state")
+        expected = json.loads(path.with_suffix(".expect.json").read_text())
         if table.get("method") == "auto" and 0 < expected.get("values", [{"value": 0}])[0]["value"] < 1:
             yield path.stem, table, expected["values"][0]["value"]
 
@@ -135,7 +136,7 @@ def limit_states():
     totals = np.zeros(2)
     for name, table, pf in problems():
         seconds, ours = best_time(partial(run, limit_state, table))
-        # An untimed pilot finds the sample size that gives a CoV of 2 %.
+        # An untimed first run finds the sample size that gives a CoV of 2 %.
         samples = int(10_000 * (subset_simulation(table, 10_000).getCoefficientOfVariation() / 0.02) ** 2)
         peer_seconds, theirs = best_time(partial(subset_simulation, table, samples), 1)
         totals += seconds, peer_seconds

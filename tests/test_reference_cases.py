@@ -5,7 +5,7 @@ from solver import Progress
 
 pytestmark = pytest.mark.slow
 
-CASES = sorted(verification.CASES.glob("*/*.toml"))
+CASES = sorted(verification.CASES.rglob("*.toml"))
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: f"{path.parent.name}/{path.stem}")

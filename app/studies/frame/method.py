@@ -138,7 +138,7 @@ def _failure(inputs: Inputs) -> str:
     if inputs.reliability and inputs.random_cases:
         sentences.append(
             "The frame fails if it does so in any arrangement of the load cases: each wind, each pattern, and each "
-            "variable load present or absent. A pilot simulation finds the arrangements that give all but "
+            "variable load present or absent. A short first simulation finds the arrangements that give all but "
             f"{percent(inputs.reliability.target_cov / 2)} of its Pf, and those are sampled."
         )
     return " ".join(sentences)

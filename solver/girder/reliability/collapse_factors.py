@@ -22,9 +22,9 @@ from solver.wording import figure, listing, percent
 
 _LIKELY_THIN = 0.7  # of the nominal web: about where a failure is likeliest
 _WEBS = (0.3, 0.5, 0.72, 1.0, 1.6)
-_PROBED_WEBS = (0.5, 1.0)  # at which the flanges and the steel are varied too
+_VARIED_AT = (0.5, 1.0)  # at which the flanges and the steel are varied too
 _FLANGE, _FY = 0.8, 1.2
-SURROGATE_PATHS = len(_WEBS) + 2 * len(_PROBED_WEBS)
+SURROGATE_PATHS = len(_WEBS) + 2 * len(_VARIED_AT)
 _ELASTIC = 3.0  # a plate's buckling load goes with this power of its thickness, and no resistance falls faster
 
 
@@ -107,7 +107,7 @@ class CollapseSurrogate:
     """A curve in the web's thickness, times powers of the other factors. The mesh error is taken off."""
 
     by_web: "scipy.interpolate.PchipInterpolator"  # in the logarithms
-    flange_powers: Array  # at each of the probed webs
+    flange_powers: Array  # at each web of `_VARIED_AT`
     fy_powers: Array
     warnings: list[StudyWarning]
 
@@ -116,8 +116,8 @@ class CollapseSurrogate:
         known_web = np.clip(web, _WEBS[0], _WEBS[-1])
         known_flange = np.clip(flange, _FLANGE, 1)
         beyond = np.minimum(web / known_web, 1) * np.minimum(flange / known_flange, 1)
-        of_flange = np.interp(web, _PROBED_WEBS, self.flange_powers)
-        of_fy = np.interp(web, _PROBED_WEBS, self.fy_powers)
+        of_flange = np.interp(web, _VARIED_AT, self.flange_powers)
+        of_fy = np.interp(web, _VARIED_AT, self.fy_powers)
         # Every load grows in proportion if fy and E grow together, so their powers add up to 1.
         steel = fy**of_fy * E ** (1 - of_fy)
         return np.exp(self.by_web(np.log(known_web))) * known_flange**of_flange * steel * beyond**_ELASTIC
@@ -128,12 +128,12 @@ def fit_collapse(found: CollapseResult, progress: Progress) -> CollapseSurrogate
         return PlateFactors(web, flange, fy, plate_loss=max(1 - web, 0) * found.paths.girder.web.thickness)
 
     girders = [corroded(web) for web in _WEBS]
-    girders += [corroded(web, flange=_FLANGE) for web in _PROBED_WEBS]
-    girders += [corroded(web, fy=_FY) for web in _PROBED_WEBS]
+    girders += [corroded(web, flange=_FLANGE) for web in _VARIED_AT]
+    girders += [corroded(web, fy=_FY) for web in _VARIED_AT]
     analysed = collapse_factors(found, girders, progress)
     logs = np.log(analysed.factors / (1 + analysed.mesh_errors))
-    by_web, thin_flanges, strong = np.split(logs, [len(_WEBS), len(_WEBS) + len(_PROBED_WEBS)])
-    probed = by_web[[_WEBS.index(web) for web in _PROBED_WEBS]]
+    by_web, thin_flanges, strong = np.split(logs, [len(_WEBS), len(_WEBS) + len(_VARIED_AT)])
+    unvaried = by_web[[_WEBS.index(web) for web in _VARIED_AT]]
     text = (
         "its β rests on an analysis that no tests stand behind. It allows for the mesh error. Unless a model "
         "uncertainty is entered, it takes that of the patch-load tests, whose webs are flat."
@@ -141,7 +141,7 @@ def fit_collapse(found: CollapseResult, progress: Progress) -> CollapseSurrogate
     warnings = [*analysed.warnings, StudyWarning(Kind.ASSUMPTION, Weight.DOUBT, text)]
     return CollapseSurrogate(
         scipy.interpolate.PchipInterpolator(np.log(_WEBS), by_web),
-        np.clip((thin_flanges - probed) / np.log(_FLANGE), 0, _ELASTIC),
-        np.clip((strong - probed) / np.log(_FY), 0, 1),
+        np.clip((thin_flanges - unvaried) / np.log(_FLANGE), 0, _ELASTIC),
+        np.clip((strong - unvaried) / np.log(_FY), 0, 1),
         [warning.about("Collapse as a limit state") for warning in warnings],
     )

@@ -115,7 +115,7 @@ def examples_and_jobs():
         for job in study.jobs:
             yield pytest.param(key, job.start, id=job.title)
     for name in ("top_flange_load", "slender_web_shear"):
-        tables = storage.read(FOLDER / "cases" / "design" / f"{name}.toml")
+        tables = storage.read(FOLDER / "cases" / "design" / "frame" / f"{name}.toml")
         yield from (pytest.param(key, tables[key], id=name) for key in STUDIES if key in tables)
     hollow = {"columns": "RHS 200x100x4", "beams": "CHS 273x10", "bracing": {"section": "SHS 60x60x4", "holes": 80}}
     hollow |= {"storeys": [4000], "bays": [6000], "joints": "pinned", "base": "pinned"}

@@ -112,7 +112,7 @@ def test_joints_yield_in_order_and_stay_at_their_resistance(order):
 
 def test_a_load_above_the_critical_one_says_where():
     with pytest.raises(AnalysisError, match=r"critical.*storey 1 buckles by swaying"):
-        run(frame, case("frame/above_critical"), order=1)
+        run(frame, case("frame/refused/above_critical"), order=1)
 
 
 def test_joint_classes_and_the_range_warning():

@@ -82,7 +82,7 @@ def test_the_taut_diagonals_are_the_only_set_that_is_consistent(seed):
 
 def test_a_diagonals_reliability_in_closed_form():
     """The wind W gives W·√2 in a diagonal of 201 mm², in S235."""
-    table = case("design/brace_overloaded", "frame")
+    table = case("design/bracing/brace_overloaded", "frame")
     design = table["design"] | {"permanent": 0, "self_weight": False, "wind": [20]}
     found = run(frame, table, design=design, reliability=CERTAIN | {"wind": {"dist": "normal", "mean": 1, "sd": 0.2}})
     beta = (201 * 0.235 / (20 * 2**0.5) - 1) / 0.2
@@ -91,6 +91,6 @@ def test_a_diagonals_reliability_in_closed_form():
 
 
 def test_sizing_says_when_no_section_can_save_the_diagonal():
-    table = case("design/brace_overloaded", "frame")
+    table = case("design/bracing/brace_overloaded", "frame")
     with pytest.raises(AnalysisError, match=r"With the heaviest, member D1\.1 is at 18"):
         run(frame, table, design=table["design"] | {"sizing": {}})

@@ -89,7 +89,7 @@ def test_independent_joints_fail_as_a_series_system():
 
 
 def test_a_sample_that_loses_stability_fails():
-    table = case("frame/above_critical") | {
+    table = case("frame/refused/above_critical") | {
         "udl": 55,
         "horizontal": None,
         "joints": {"stiffness": 8000, "resistance": 1e5},

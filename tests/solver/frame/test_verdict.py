@@ -65,7 +65,7 @@ def test_the_web_under_a_point_load():
 
 def test_a_web_that_buckles_in_shear():
     """1026 kN against Vbw,Rd = 765 kN, by hand."""
-    beam = run(frame, case("design/slender_web_shear", "frame")).design.members[2]
+    beam = run(frame, case("design/frame/slender_web_shear", "frame")).design.members[2]
     assert beam.checks["shear_buckling"] == pytest.approx(1026 / 765, rel=2e-3)
 
 
@@ -111,7 +111,7 @@ def test_a_slender_column_of_a_sway_frame_needs_its_bow():
 
 
 def test_a_load_of_unknown_height_acts_on_the_top_flange():
-    table = case("design/top_flange_load", "frame")
+    table = case("design/frame/top_flange_load", "frame")
     design = {key: value for key, value in table["design"].items() if key != "load_level"}
     assert run(frame, table, design=design).design.utilisation == pytest.approx(1.11, abs=0.01)
     assert run(frame, table, design=design | {"load_level": "centre"}).design.passes
@@ -159,7 +159,7 @@ def test_balanced_beams_put_no_shear_into_the_panel_between_them():
 
 
 def stated(name, **design):
-    table = case(f"defaults/{name}", "frame")
+    table = case(f"defaults/frame/{name}", "frame")
     return run(frame, table, design=table["design"] | design).design
 
 
@@ -196,7 +196,7 @@ def test_the_lengths_above_and_below_share_a_reactions_moment_by_stiffness():
 
 def test_snow_drifts_into_a_valley_and_off_one_slope():
     """μ rises from 0.8 to 1.2 at 15°, so two slopes of 7 m carry a quarter more. A separate analysis gives 1.06."""
-    table = case("defaults/snow_drifts_into_the_valley", "frame")
+    table = case("defaults/frame/snow_drifts_into_the_valley", "frame")
     design = table["design"] | {"snow_drifts": True}
     found = run(frame, table, design=design)
     assert found.load_cases["S drift 1"].reactions[:, 1].sum() == pytest.approx(7 * 28 + 0.25 * 7 * 14)
@@ -209,7 +209,7 @@ def test_snow_drifts_into_a_valley_and_off_one_slope():
 def test_suction_acts_with_the_wind_at_the_floors():
     """A separate analysis gives 96 kNm at the beam's end."""
     named = stated("suction_acts_with_the_wind", wind_with_cases=True)
-    table = case("defaults/suction_acts_with_the_wind", "frame") | {"load_cases": []}
+    table = case("defaults/frame/suction_acts_with_the_wind", "frame") | {"load_cases": []}
     short = run(frame, table, design=table["design"] | {"roof_suction": 5.5}).design
     assert [found.joints[0].effect for found in (named, short)] == pytest.approx([96, 96], rel=0.02)
 
