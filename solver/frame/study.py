@@ -87,7 +87,7 @@ def run(inputs: Inputs, progress: Progress = SILENT, seed: int = 1) -> Result | 
     if is_sized:
         sized, trial, warnings = size(inputs, layout, seed, sizing)
         inputs = sized.frame
-    model = model_of(inputs, layout)
+    model = trial.model if trial else model_of(inputs, layout)
     of_design: list[StudyWarning] = []
     if trial:
         checked, judgement, of_design = trial.checked, trial.judgement, trial.of_design

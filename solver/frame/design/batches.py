@@ -17,7 +17,6 @@ from solver.frame.mechanics.statics import FrameState
 from solver.frame.mechanics.structure import LoadSets, Stiffness
 from solver.frame.model.bar_layout import Layout
 from solver.frame.model.combinations import Combination, design_combinations
-from solver.frame.model.design_inputs import FrameDesign
 from solver.frame.model.load_sets import ActionLoads
 from solver.frame.model.sizes import Sizes
 from solver.progress import Progress
@@ -43,9 +42,7 @@ class CheckedBatch:
     members: MemberChecks | None  # in the ultimate limit state
     checks: dict[str, list[CheckAtLocations]]  # "members" and "joints", or "sway" and "deflections"
     joints: JointLaw
-    axial_limit: CheckAtLocations | None = (
-        None  # on the details, which is no check of strength but the end of their method
-    )
+    axial_limit: CheckAtLocations | None = None  # on the details: no check of strength, but their method's limit
 
     @cached_property
     def yielded(self) -> Mask:
@@ -79,14 +76,15 @@ class CheckedBatch:
 
 
 class FrameChecker:
-    def __init__(self, layout: Layout, design: FrameDesign) -> None:
+    def __init__(self, layout: Layout) -> None:
+        design = layout.frame.design
+        assert design
         self.layout = layout
         self.design = design
         self.loads = ActionLoads(layout)
         self.member_checker = MemberChecker(layout, design, POINTS, _STEPS)
-        self._sway_limits = np.reshape(
-            [design.sway_limit(layout.geometry, own) for own in layout.geometry.drifts], (-1, 1)
-        )
+        limits = [design.sway_limit(layout.geometry, drift) for drift in layout.geometry.drifts]
+        self._sway_limits = np.reshape(limits, (-1, 1))
         self._deflection_limits = np.array([[span.length / design.deflection] for span in layout.geometry.spans])
 
     @cached_property

@@ -50,9 +50,7 @@ def open_inputs_of(inputs: Inputs) -> list[OpenInput]:
 
 
 def _as_it_stands(model: FrameModel, progress: Progress) -> tuple[Envelope, CheckedFrame, Judgement]:
-    inputs, layout, sizes = model
-    assert inputs.design
-    envelope = Envelope(FrameChecker(layout, inputs.design), sizes, progress.part(0, 0.9))
+    envelope = Envelope(FrameChecker(model.layout), model.sizes, progress.part(0, 0.9))
     result = design_result(envelope)
     judgement = Judgement.of(result.checks, not_checked(envelope, result, progress.part(0.9, 1)))
     if not judgement.holds:

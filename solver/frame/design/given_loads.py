@@ -25,11 +25,10 @@ def _totals(layout: Layout, loads: LoadSets) -> Array:
 def _given_and_designed(envelope: Envelope) -> tuple[Array, Array]:
     """The totals as given, and the largest of any ultimate combination."""
     actions, factors = factor_table(envelope.ultimate)
-    by_action = _totals(
-        envelope.layout, envelope.frame_checker.loads.upright(envelope.sizes, actions, np.eye(len(actions)))
-    )
-    downward, sideways = by_action @ factors
-    given = _totals(envelope.layout, case_sets(envelope.layout, envelope.layout.loading.uncombined)).sum(axis=1)
+    layout = envelope.layout
+    each_action = envelope.frame_checker.loads.upright(envelope.sizes, actions, np.eye(len(actions)))
+    downward, sideways = _totals(layout, each_action) @ factors
+    given = _totals(layout, case_sets(layout, layout.loading.uncombined)).sum(axis=1)
     return np.array([given[0], abs(given[1])]), np.array([downward.max(), np.abs(sideways).max()])
 
 

@@ -61,7 +61,7 @@ class Inputs(WithOwnCatalogue, Frame):
     def has_something_for(self, key: str) -> bool:
         """Whether the random factor of this key acts on anything."""
         if key in KINDS:
-            return key in {action.kind for action in loading_of(self).actions.all}
+            return key == "permanent" or any(case.kind == key for case in loading_of(self).cases)
         if key == "stiffness":
             return not all(isinstance(joint, str) for joint in self.all_joints)
         return key != "resistance" or self.has_resistances

@@ -97,12 +97,11 @@ def at_full_use(
 
 def _factor_to_full_use(model: FrameModel, checked: CheckedFrame, of_sway: bool, progress: Progress) -> float | None:
     inputs, layout, sizes = model
-    assert inputs.design
     used = [(own.utilisation, own.combination) for own in (checked.sway if of_sway else checked.members)]
     used += [] if of_sway else [(joint.utilisation, joint.governing_combination) for joint in checked.joints]
     names = {name for _, name in sorted(used, reverse=True)[:_MOST_USED]}
     governing = [own for own in checked.combined if own.name in names and own.is_ultimate != of_sway]
-    checker = FrameChecker(layout, inputs.design)
+    checker = FrameChecker(layout)
 
     def largest(found: CheckedBatch) -> float:
         if of_sway:

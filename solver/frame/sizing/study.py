@@ -49,7 +49,7 @@ class _Sizing:
         searching = self._assessing = progress
         if inputs.has_proposals:
             searching, self._assessing = progress.split(10, 16 if inputs.reliability else 1)
-        checker = FrameChecker(layout, inputs.design)
+        checker = FrameChecker(layout)
         self._state = SearchState(checker, searching, _ADDED_AT_ONCE if inputs.has_proposals else 1)
         self._space = DesignSpace(inputs, layout, self._settings, self._state.tick)
         self._braced = bool(inputs.bracing)

@@ -147,7 +147,7 @@ def test_candidates_of_mixed_shapes_and_steels_are_checked_as_each_alone():
     tables = [{"columns": shapes[i], "beams": shapes[j]} for i, j in rng.integers(len(shapes), size=(8, 2))]
     frames = [frame.Inputs(**BRACED | table | {"joints": "rigid", "design": design}) for table in tables]
     first = frames[0]
-    checker = FrameChecker(lay_out(first), first.design)
+    checker = FrameChecker(lay_out(first))
     wanted = checker.combinations[:3]
 
     def used(candidates):

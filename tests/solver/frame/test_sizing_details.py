@@ -83,7 +83,7 @@ def test_both_frames_are_the_cheapest_of_all(found):
             rigid = bool(is_stiff and beam.Iy / 5000 >= 0.1 * column.Iy / 3000)
             if cost <= most[rigid]:
                 candidates.append((rigid, cost, bare.model_copy(update={"joints": detail})))
-    checker = FrameChecker(found.layout, inputs.design)
+    checker = FrameChecker(found.layout)
     batches = checker.in_batches(sizes_of([own for *_, own in candidates]), checker.combinations, SILENT)
     holding = np.hstack([batch.holding for batch in batches]).all(axis=1)
     assert len(candidates) > 30

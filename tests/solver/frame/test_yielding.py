@@ -72,7 +72,7 @@ def test_the_whole_load_at_once_agrees_with_following_each_event(seed):
     table = random_frame(seed, named=False) | {"joints": {"stiffness": 40_000, "resistance": 45}}
     inputs = frame.Inputs.model_validate(table)
     layout, sizes = lay_out(inputs), sizes_of([inputs])
-    checker = FrameChecker(layout, inputs.design)
+    checker = FrameChecker(layout)
     loads, _ = checker.loads.combined(sizes, checker.combinations[:6])
     at_once = JointedFrame(layout, sizes, loads, 2).yielding(True)[1]
     by_events = solve_plastic(layout, sizes, loads, SILENT)[1]
